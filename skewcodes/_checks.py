@@ -1,0 +1,53 @@
+"""Argument checks shared by the whole package."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+
+
+def brief(value: Any) -> str:
+    """Return ``repr(value)``, cut to fit in an error message."""
+    text = " ".join(repr(value).split())
+    return text if len(text) <= 120 else text[:117] + "..."
+
+
+def integer(name: str, value: Any, minimum: int | None = None, maximum: int | None = None) -> int:
+    """Return ``value`` as an ``int``, or raise an error that names the argument."""
+    if isinstance(value, Rational) and value.denominator() == 1:
+        value = ZZ(value)
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be an integer, not {brief(value)}")
+    number = int(value)
+    if minimum is not None and number < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {number}")
+    if maximum is not None and number > maximum:
+        raise ValueError(f"{name} must be at most {maximum}, not {number}")
+    return number
+
+
+def real(name: str, value: Any, minimum: float = 0) -> float:
+    """Return ``value`` as a ``float`` that is at least ``minimum``; infinity is allowed."""
+    try:
+        if isinstance(value, (str, bytes, bool)):
+            raise TypeError
+        number = float(value)
+    except (TypeError, ValueError):
+        raise TypeError(f"{name} must be a real number, not {brief(value)}") from None
+    if math.isnan(number) or number < minimum:
+        raise ValueError(f"{name} must be at least {minimum}, not {brief(value)}")
+    return number
+
+
+def items(name: str, value: Any, what: str) -> list[Any]:
+    """Return the entries of the iterable ``value``, which should be ``what``."""
+    if not isinstance(value, (str, bytes, dict)):
+        try:
+            return list(value)
+        except TypeError:
+            pass
+    raise TypeError(f"{name} must be {what}, not {brief(value)}")

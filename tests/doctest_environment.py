@@ -1,0 +1,6 @@
+"""The globals of a Sage session, for ``sage.doctest --environment`` on the passagemath wheels."""
+
+from sage.all__sagemath_flint import *  # noqa: F403
+from sage.all__sagemath_modules import *  # noqa: F403
+from sage.all__sagemath_pari import *  # noqa: F403
+from sage.all__sagemath_repl import *  # noqa: F403
