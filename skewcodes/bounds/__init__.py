@@ -1,0 +1,1 @@
+"""Defining sets and the bounds that they prove; integers only."""

@@ -1,0 +1,1 @@
+"""Algebraic decoders, one algorithm a module."""

@@ -1,0 +1,1 @@
+"""Design, search and simulation."""

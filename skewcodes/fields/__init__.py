@@ -1,0 +1,1 @@
+"""Automorphisms, their extensions and normal bases, over every kind of field."""

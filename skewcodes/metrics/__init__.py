@@ -1,0 +1,1 @@
+"""Hamming, rank and free distance of the row space of a matrix."""

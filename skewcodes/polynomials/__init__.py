@@ -1,0 +1,1 @@
+"""Skew polynomials: arithmetic, roots, closures and divisors."""
