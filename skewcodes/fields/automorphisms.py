@@ -1,0 +1,315 @@
+r"""
+Automorphisms of finite order
+
+Sage's morphisms of `F(z)` and of number fields have no order and no inverse, and two of them can
+compare equal although they act differently on constants. :func:`automorphism` turns any of them
+into a morphism without those faults. Every function of the package does this to its ``sigma``.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+from sage.categories.homset import Hom
+from sage.categories.map import Map
+from sage.misc.latex import latex
+from sage.rings.integer_ring import ZZ
+from sage.rings.morphism import RingHomomorphism
+
+from skewcodes._checks import brief, integer
+from skewcodes.fields._base import Element, Function, Kind
+from skewcodes.fields.kinds import field_from_dict, kind_of
+
+
+class _Automorphism:
+    """An automorphism as the algorithms use it: a plain callable with cached powers."""
+
+    def __init__(self, kind: Kind, images: Sequence[Element], order: int | None = None) -> None:
+        self.kind, self.field, self.images = kind, kind.field, tuple(images)
+        found = order or kind.automorphism_order(self.images)
+        if found is None:
+            raise ValueError("its order is infinite")
+        self.order: int = found
+        self.apply: Function = kind.automorphism_map(self.images) if found > 1 else _unchanged
+        self._powers: dict[int, _Automorphism] = {1 % found: self}
+
+    def __call__(self, element: Element) -> Element:
+        return self.apply(element)
+
+    def __pow__(self, exponent: int) -> _Automorphism:
+        exponent = int(exponent) % self.order
+        if exponent not in self._powers:
+            images = self.kind.generators()
+            if exponent:
+                half = self ** (exponent // 2)
+                images = tuple(map(half.apply, half.images))
+                if exponent % 2:
+                    images = tuple(map(self.apply, images))
+            order = self.order // int(ZZ(exponent).gcd(self.order))
+            self._powers[exponent] = _Automorphism(self.kind, images, order)
+        return self._powers[exponent]
+
+    def orbit(self, element: Element, length: int) -> list[Element]:
+        """Return the images of ``element`` under the first ``length`` powers."""
+        found = [element]
+        while len(found) < length:
+            found.append(self.apply(found[-1]))
+        return found[:length]
+
+    @cached_property
+    def working(self) -> _Automorphism:
+        """The same map on the fast copy of the field."""
+        if self.kind.working is self.kind:
+            return self
+        return _Automorphism(self.kind.working, self.kind.to_working([*self.images]), self.order)
+
+    def morphism(self) -> Any:
+        """Return the map as a Sage morphism."""
+        native = self.kind.native_morphism(self.images)
+        return FieldAutomorphism(self) if native is None else native
+
+    def describe(self, arrow: str = "|-->", show: Any = str) -> str:
+        """Return the images of the generators that move."""
+        pairs = zip(self.kind.generators(), self.images)
+        moved = [f"{show(g)} {arrow} {show(image)}" for g, image in pairs if g != image]
+        return ", ".join(moved) or ("the identity" if show is str else r"\mathrm{id}")
+
+    def to_dict(self) -> dict[str, Any]:
+        """Describe the field and the map in plain JSON."""
+        return {"field": self.kind.to_dict(), "images": list(map(self.kind.dump, self.images))}
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, _Automorphism)
+            and self.field is other.field
+            and self.images == other.images
+        )
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(repr(list(map(self.kind.dump, self.images))))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return automorphism_from_dict, (self.to_dict(),)
+
+
+Automorphism = _Automorphism
+
+
+def _unchanged(element: Element) -> Element:
+    return element
+
+
+def automorphism_from_dict(data: dict[str, Any]) -> Automorphism:
+    r"""
+    Return the automorphism that ``data`` describes.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.automorphisms import as_automorphism, automorphism_from_dict
+        sage: sigma = as_automorphism(GF(8, 'b').frobenius_endomorphism())
+        sage: automorphism_from_dict(sigma.to_dict()) == sigma
+        True
+    """
+    kind = kind_of(field_from_dict(data["field"]))
+    if len(data["images"]) != len(kind.generators()):
+        raise ValueError(f"images must have one entry for each generator of {kind.field}")
+    return Automorphism(kind, list(map(kind.load, data["images"])))
+
+
+def as_automorphism(sigma: Any, name: str = "sigma") -> Automorphism:
+    r"""
+    Check the argument ``name``, and return it in the form that the algorithms use.
+
+    The result is a plain callable with the attributes ``field``, ``kind`` and ``order``.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.automorphisms import as_automorphism
+        sage: L.<b> = GF(16)
+        sage: sigma = as_automorphism(L.hom([b^4]))
+        sage: sigma.order, (sigma^-1)(b) == b^4
+        (2, True)
+    """
+    if isinstance(sigma, Automorphism):
+        return sigma
+    if isinstance(sigma, FieldAutomorphism):
+        return sigma._plain
+    if not isinstance(sigma, Map):
+        raise TypeError(
+            f"{name} must be an automorphism of a field, such as L.frobenius_endomorphism() "
+            f"or L.hom(...), not {brief(sigma)}"
+        )
+    if sigma.domain() is not sigma.codomain():
+        raise ValueError(f"{name} must map a field to itself, but it is {brief(sigma)}")
+    kind = kind_of(sigma.domain())
+    generators = kind.generators()
+    try:
+        found = Automorphism(kind, [kind.field(sigma(g)) for g in generators])
+        # A Sage map need not be a ring homomorphism, even if it looks like one on generators.
+        probe = sum(g**3 + g for g in generators) + kind.field.one()
+        if sigma(probe) != found(probe):
+            raise ValueError("it does not respect sums and products")
+    except (ValueError, ZeroDivisionError) as error:
+        raise ValueError(
+            f"{name} must be a bijective ring homomorphism of finite order, "
+            f"but {brief(sigma)} is not: {error}"
+        ) from None
+    return found
+
+
+def automorphism(sigma: Any) -> Any:
+    r"""
+    Return ``sigma`` as a morphism with an order, an inverse, fast powers and sound equality.
+
+    INPUT:
+
+    - ``sigma`` -- an endomorphism of finite order of a finite field, of a number field, or of
+      the rational functions over one of them, however it was written
+
+    OUTPUT: a power of Sage's Frobenius map over a finite field, or a :class:`FieldAutomorphism`
+
+    EXAMPLES::
+
+        sage: from skewcodes import automorphism
+        sage: L.<b> = GF(2^8)
+        sage: automorphism(L.hom([b^4])).order()
+        4
+        sage: F.<z> = FunctionField(GF(2))
+        sage: sigma = automorphism(F.hom(1/(z + 1)))
+        sage: sigma.order(), (~sigma)(z)
+        (3, (z + 1)/z)
+        sage: automorphism(F.hom(z^2))
+        Traceback (most recent call last):
+        ...
+        ValueError: sigma must be a bijective ring homomorphism of finite order, but ... is not:
+        z maps to z^2, not to some (a*z + b)/(c*z + d)
+    """
+    return as_automorphism(sigma).morphism()
+
+
+class FieldAutomorphism(RingHomomorphism):
+    r"""
+    An automorphism of finite order of an infinite field; :func:`automorphism` makes one.
+
+    It can twist an ``OrePolynomialRing``, where left division then works too.
+
+    EXAMPLES::
+
+        sage: from skewcodes import automorphism
+        sage: F.<z> = FunctionField(GF(3))
+        sage: sigma = automorphism(F.hom(z + 1)); sigma
+        Ring endomorphism of Rational function field in z over Finite Field of size 3
+          Defn: z |--> z + 1
+        sage: sigma^1000 == sigma == loads(dumps(sigma))
+        True
+        sage: R.<x> = OrePolynomialRing(F, sigma)
+        sage: (z*x^2).left_quo_rem(x)
+        ((z + 2)*x, 0)
+    """
+
+    def __init__(self, plain: Automorphism) -> None:
+        RingHomomorphism.__init__(self, Hom(plain.field, plain.field))
+        self._plain = plain
+
+    def _call_(self, element: Element) -> Element:
+        kind = self._plain.kind
+        return kind.from_working(list(map(self._plain.working, kind.to_working([element]))))[0]
+
+    def order(self) -> Any:
+        r"""
+        Return the order.
+
+        EXAMPLES::
+
+            sage: from skewcodes import automorphism
+            sage: L.<zeta> = CyclotomicField(7)
+            sage: automorphism(L.hom([zeta^3])).order()
+            6
+        """
+        return ZZ(self._plain.order)
+
+    def inverse(self) -> FieldAutomorphism:
+        r"""
+        Return the inverse.
+
+        EXAMPLES::
+
+            sage: from skewcodes import automorphism
+            sage: L.<zeta> = CyclotomicField(7)
+            sage: automorphism(L.hom([zeta^3])).inverse()(zeta)
+            zeta^5
+        """
+        return self**-1
+
+    def is_identity(self) -> bool:
+        r"""
+        Return whether this map fixes every element.
+
+        EXAMPLES::
+
+            sage: from skewcodes import automorphism
+            sage: L.<zeta> = CyclotomicField(7)
+            sage: (automorphism(L.hom([zeta^3]))^6).is_identity()
+            True
+        """
+        return self._plain.order == 1
+
+    def is_surjective(self) -> bool:
+        r"""
+        Return ``True``.
+
+        EXAMPLES::
+
+            sage: from skewcodes import automorphism
+            sage: L.<zeta> = CyclotomicField(7)
+            sage: automorphism(L.hom([zeta^3])).is_surjective()
+            True
+        """
+        return True
+
+    def __invert__(self) -> FieldAutomorphism:
+        return self.inverse()
+
+    def __pow__(self, exponent: Any, modulus: None = None) -> FieldAutomorphism:
+        return FieldAutomorphism(self._plain ** integer("the exponent", exponent))
+
+    def _composition_(self, right: Any, homset: Any) -> Any:
+        if not isinstance(right, FieldAutomorphism):
+            return RingHomomorphism._composition_(self, right, homset)
+        try:
+            images = list(map(self._plain, right._plain.images))
+            return FieldAutomorphism(Automorphism(self._plain.kind, images))
+        except ValueError:  # a product of two maps of finite order need not have one
+            return RingHomomorphism._composition_(self, right, homset)
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            return self._plain == as_automorphism(other)
+        except (TypeError, ValueError):
+            return False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return hash(self._plain)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return FieldAutomorphism, (self._plain,)
+
+    def __copy__(self) -> FieldAutomorphism:
+        return FieldAutomorphism(self._plain)
+
+    def _repr_defn(self) -> str:
+        return self._plain.describe()
+
+    _repr_short = _repr_defn
+
+    def _latex_(self) -> str:
+        return self._plain.describe(r"\mapsto", latex)
