@@ -1,0 +1,58 @@
+"""Slow, plain computations to compare with, and small codes to compare on."""
+
+from itertools import combinations, product
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+
+
+def brute_force_weights(G):
+    """Count the words of each weight one by one."""
+    basis = G.row_space().basis_matrix()
+    counts = [0] * (G.ncols() + 1)
+    for message in product(G.base_ring(), repeat=basis.nrows()):
+        counts[(vector(G.base_ring(), message) * basis).hamming_weight()] += 1
+    return counts
+
+
+def distance_by_ranks(G):
+    """Return the fewest columns without which the rank drops; this works over any field."""
+    rank, n = G.rank(), G.ncols()
+    for weight in range(1, n + 1):
+        if any(G[:, list(kept)].rank() < rank for kept in combinations(range(n), n - weight)):
+            return weight
+    raise ValueError("the code is zero")
+
+
+def assert_solved(search, G, distance):
+    """Check the bounds of a finished search, and its witness."""
+    assert (search.lower, search.upper, search.exact) == (distance, distance, True)
+    assert search.word.hamming_weight() == distance
+    assert search.word.is_immutable()
+    assert G.stack(search.word).rank() == G.rank()
+
+
+def sparse_matrix(field, k, n, rng, pool=None, density=0.8):
+    """Return a nonzero matrix with enough zeros and repeats to be degenerate now and then."""
+    pool = pool or [c for c in field if c]
+    entries = [rng.choice(pool) if rng.random() < density else 0 for _ in range(k * n)]
+    entries[rng.randrange(k * n)] = pool[0]
+    return matrix(field, k, n, entries)
+
+
+def skew_shift(sigma, constant=1):
+    """Return the multiplication by x modulo x^n - constant."""
+
+    def shift(word):
+        moved = [sigma(c) for c in word]
+        return vector(word.base_ring(), [moved[-1] * constant, *moved[:-1]])
+
+    return shift
+
+
+def shifts_of(generator, n, sigma):
+    """Return the matrix whose row i holds the coefficients of x^i times the generator."""
+    rows = [vector(sigma.domain(), generator + [0] * (n - len(generator)))]
+    while len(rows) <= n - len(generator):
+        rows.append(skew_shift(sigma)(rows[-1]))
+    return matrix(rows)
