@@ -116,6 +116,11 @@ def echelon(
     return Systematic(arithmetic, rows[: len(pivots)], pivots)
 
 
+def echelon_cost(arithmetic: Arithmetic, k: int, n: int) -> float:
+    """Estimate the steps of :func:`echelon` on ``k`` rows of length ``n``."""
+    return min(k, n) * k * n * arithmetic.cost / 2
+
+
 def blocks(support: Array) -> list[tuple[list[int], list[int]]]:
     """Return the rows and columns of the connected blocks of a matrix with the given support."""
     found = []

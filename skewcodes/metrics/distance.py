@@ -52,6 +52,7 @@ from skewcodes.metrics._matrices import (
     blocks,
     check_pair,
     echelon,
+    echelon_cost,
     support_of,
     to_array,
 )
@@ -288,8 +289,7 @@ class DistanceSearch:
 
     def _finite_parts(self) -> Work[list[_Part]]:
         arithmetic = arithmetic_of(self._matrix.base_ring())
-        k, n = self._matrix.dimensions()
-        cost = min(k, n) * k * n * arithmetic.cost / 2
+        cost = echelon_cost(arithmetic, *self._matrix.dimensions())
         self._preparation = cost if cost > _TRIAL else 0
         code = yield from echelon(arithmetic, to_array(arithmetic, self._matrix))
         self._preparation = 0
