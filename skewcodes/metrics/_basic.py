@@ -64,25 +64,26 @@ def _reduced(polynomials: Any) -> Any:
     return polynomials.weak_popov_form(include_zero_vectors=False)
 
 
-def _left_factor(polynomials: Any) -> Any:
-    """Return a greatest common left divisor of the columns."""
-    return _reduced(polynomials.transpose()).transpose()
-
-
 def _pivot(row: Any) -> int:
     return max(range(len(row)), key=lambda j: (row[j].degree(), j))
 
 
-def _popov_rows(weak: Any) -> list[Any]:
-    """Reduce each row of a weak Popov form by the others; SageMath 9.5 has no ``popov_form``."""
-    rows = {_pivot(row): row for row in weak.rows()}
+def _popov(polynomials: Any) -> Any:
+    """Reduce each row of the weak Popov form by the others; SageMath 9.5 has no ``popov_form``."""
+    rows = {_pivot(row): row for row in _reduced(polynomials).rows()}
     for i in rows:
         row = rows[i]
         while large := [j for j in rows if j != i and row[j].degree() >= rows[j][j].degree()]:
             j = max(large, key=lambda j: (row[j].degree(), j))
             row = row - (row[j] // rows[j][j]) * rows[j]
         rows[i] = row * row.base_ring()(~row[i].leading_coefficient())
-    return list(rows.values())
+    return matrix([rows[i] for i in sorted(rows)])
+
+
+def _left_factor(polynomials: Any) -> Any:
+    """Return a greatest common left divisor of the columns."""
+    # Sage divides quickly, and without an AttributeError, only by a row reduced matrix.
+    return _popov(polynomials.transpose()).transpose()
 
 
 def popov_basis(kind: Any, value: Any) -> Any:
@@ -94,9 +95,7 @@ def popov_basis(kind: Any, value: Any) -> Any:
         if basis is None:
             independent = _reduced(_cleared(kind, block))
             basic = independent.left_quo_rem(_left_factor(independent))[0]
-            basis = [
-                [kind.polynomial(e.list()) for e in row] for row in _popov_rows(_reduced(basic))
-            ]
+            basis = [[kind.polynomial(e.list()) for e in row] for row in _popov(basic).rows()]
             done.append((block, basis))
         for entries in basis:
             placed = dict(zip(columns, entries))

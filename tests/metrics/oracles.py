@@ -56,3 +56,16 @@ def shifts_of(generator, n, sigma):
     while len(rows) <= n - len(generator):
         rows.append(skew_shift(sigma)(rows[-1]))
     return matrix(rows)
+
+
+def skew_cyclic_matrix(field, n, rng, power=1):
+    """Return the span of all skew shifts of a random word of some proper skew cyclic code."""
+    sigma, pool = field.frobenius_endomorphism(power), list(field)
+    shift = skew_shift(sigma)
+    while True:
+        words = [vector(field, [rng.choice(pool) for _ in range(n)])]
+        while len(words) < n:
+            words.append(shift(words[-1]))
+        G = matrix(words)
+        if 1 < G.rank() < n:
+            return G, shift
