@@ -97,7 +97,7 @@ class Submodules:
 
             sage: from skewcodes.polynomials.divisors_chain_ring import Submodules
             sage: S = Submodules(2, 2, 2)
-            sage: S.basis(2, 6)
+            sage: S.basis(2, 5)
             [{0: {0: 1}, 1: {0: 1, 1: 1}}]
             sage: S.basis(2, 0)
             [{0: {1: 1}}, {1: {1: 1}}]

@@ -1,0 +1,14 @@
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
+
+import pytest
+
+
+@pytest.fixture(scope="package", params=["processes", "threads"])
+def executor(request):
+    if request.param == "threads":
+        pool = ThreadPoolExecutor(2)
+    else:
+        pool = ProcessPoolExecutor(3, get_context("spawn"))
+    with pool:
+        yield pool

@@ -1,0 +1,82 @@
+"""Jobs and channels for the tests, in a module that workers can import."""
+
+import os
+import signal
+import zlib
+
+from sage.coding.channel import Channel, StaticErrorRateChannel
+
+from skewcodes import limits
+from skewcodes.experiments._runner import Job
+
+
+def squares(n):
+    return (n - 1) * n * (2 * n - 1) // 6
+
+
+class Squares(Job):
+    """Add up the squares of the trial numbers."""
+
+    def __init__(self, trials):
+        super().__init__(trials, 0)
+        self.ran = []
+
+    def description(self):
+        return {"kind": "squares"}
+
+    def merge(self, *results):
+        return sum(results)
+
+    def trial(self, number, hint):
+        self.ran.append(number)
+        return number**2
+
+
+class Mishap(Squares):
+    """Raise an error, or kill the process, at one trial."""
+
+    def __init__(self, trials, at, deadly):
+        super().__init__(trials)
+        self.at, self.deadly = at, deadly
+
+    def trial(self, number, hint):
+        if number != self.at:
+            return super().trial(number, hint)
+        if self.deadly:
+            os.kill(os.getpid(), signal.SIGKILL)
+        raise ArithmeticError(f"trial {number}")
+
+
+class ReadLimit(Squares):
+    def trial(self, number, hint):
+        print("output must not garble the replies of a child process")
+        return limits.states
+
+
+class WorkerKillingChannel(StaticErrorRateChannel):
+    """On its hundredth use in a worker, kill that worker, unless one was killed before."""
+
+    def __init__(self, space, errors, marker):
+        super().__init__(space, errors)
+        self.marker, self.uses = marker, 0
+
+    def transmit_unsafe(self, message):
+        self.uses += 1
+        if self.uses == 100 and not self.marker.exists():
+            self.marker.touch()
+            # This runs in a child of the worker; the test has listed the workers' ids.
+            assert str(os.getppid()) in self.marker.with_suffix(".pids").read_text().split()
+            os.kill(os.getppid(), signal.SIGKILL)
+        return super().transmit_unsafe(message)
+
+
+class ByValue(Channel):
+    """Add errors where the values of the word and of random elements say so."""
+
+    def __init__(self, space):
+        super().__init__(space, space)
+
+    def transmit_unsafe(self, word):
+        space = self.input_space()
+        noise = word + space.random_element()
+        return word + space([c * (zlib.crc32(str(c).encode()) % 3 == 0) for c in noise])

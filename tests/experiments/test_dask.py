@@ -1,0 +1,35 @@
+import os
+
+import pytest
+from sage.coding.hamming_code import HammingCode
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from skewcodes.experiments import simulate
+from tests.experiments.jobs import WorkerKillingChannel
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    cluster = distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=str(tmp_path_factory.mktemp("dask")),
+    )
+    with cluster, distributed.Client(cluster) as client:
+        yield client
+
+
+def test_the_loss_of_a_worker_changes_nothing(client, tmp_path):
+    marker, code = tmp_path / "killed", HammingCode(GF(2), 3)
+    before = set(client.run(os.getpid).values())
+    marker.with_suffix(".pids").write_text(" ".join(map(str, before)))
+    channel = WorkerKillingChannel(code.ambient_space(), (0, 3), marker)
+    result = simulate(code, channel, 1000, executor=client.get_executor())
+    client.wait_for_workers(2, timeout=60)
+    assert marker.exists() and before - set(client.run(os.getpid).values())
+    assert result == simulate(code, channel, 1000)

@@ -1,0 +1,60 @@
+from fractions import Fraction
+from math import comb
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from skewcodes.experiments import Rate, SimulationResult, plot_error_rates
+
+
+@given(st.integers(1, 150), st.data(), st.sampled_from([0.5, 0.95, 0.999]))
+def test_the_ends_leave_the_right_tails(trials, data, confidence):
+    count = data.draw(st.integers(0, trials))
+    low, high = map(Fraction, Rate(count, trials, confidence).interval)
+
+    def chance(p, counts):
+        return float(sum(comb(trials, k) * p**k * (1 - p) ** (trials - k) for k in counts))
+
+    tail = pytest.approx((1 - confidence) / 2)
+    assert chance(low, range(count, trials + 1)) == tail if count else low == 0
+    assert chance(high, range(count + 1)) == tail if count < trials else high == 1
+
+
+def test_many_trials():
+    # The Poisson limits for three events, and the normal approximation.
+    assert Rate(3, 10**9).interval == pytest.approx((0.618672e-9, 8.767273e-9), rel=1e-4, abs=0)
+    low, high = Rate(5 * 10**7, 10**8).interval
+    assert (0.5 - low, high - 0.5) == pytest.approx((9.8e-5, 9.8e-5), rel=1e-3)
+
+
+def result(label, noise, errors, name="errors per word"):
+    return SimulationResult(label, noise, name, 100, *(Rate(c, 100) for c in (errors, errors, 0)))
+
+
+def test_the_plot_shows_the_rates():
+    pytest.importorskip("matplotlib")
+    runs = [result("A", 3, 40), result("B", 2, 20), result("A", 2, 10), result("A", 1, 0)]
+    (ax,) = plot_error_rates(runs).axes
+    curves = {line.get_label(): line.get_xydata().tolist() for line in ax.lines}
+    assert curves["A"] == [[2, 0.1], [3, 0.4]] and curves["B"] == [[2, 0.2]]
+    assert [[1, Rate(0, 100).interval[1]]] in [line.get_xydata().tolist() for line in ax.lines]
+    assert (ax.get_xlabel(), ax.get_yscale()) == ("errors per word", "log")
+    (ax,) = plot_error_rates({"mine": runs[:2]}, rate="failure", x=[7, 8]).axes
+    assert ax.lines[0].get_xydata().tolist() == [[7, 0.4], [8, 0.2]]
+
+
+@pytest.mark.parametrize(
+    "arguments, message",
+    [
+        (([],), "at least one result"),
+        (([0.5],), "runs must be a list of results"),
+        (([result("A", 1, 1)], "bit"), "rate must be one of"),
+        (([result("A", None, 1, "")],), "give the positions"),
+        (([result("A", 1, 1), result("A", 1, 1, "other")],), "give the positions"),
+        (([result("A", 1, 1)], "failure", [1, 2]), "one position for each run"),
+    ],
+)
+def test_bad_plots(arguments, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        plot_error_rates(*arguments)

@@ -1,0 +1,91 @@
+from concurrent.futures import (
+    BrokenExecutor,
+    Executor,
+    Future,
+    ProcessPoolExecutor,
+    ThreadPoolExecutor,
+)
+from multiprocessing import get_context
+
+import pytest
+
+from skewcodes import LimitError, limits
+from skewcodes.experiments import _runner
+from skewcodes.experiments._runner import run
+from tests.experiments.jobs import Mishap, ReadLimit, Squares, squares
+
+
+def test_every_trial_runs_once(executor):
+    assert run(Squares(20000), "test", executor, None, False) == squares(20000)
+
+
+def test_workers_get_the_limits_of_the_caller(executor):
+    with limits(states=7):
+        assert run(ReadLimit(3), "test", executor, None, False) == 21
+
+
+def test_an_error_in_a_worker_reaches_the_caller(executor):
+    with pytest.raises(ArithmeticError, match="trial 40"):
+        run(Mishap(100, 40, deadly=False), "test", executor, None, False)
+
+
+@pytest.mark.parametrize(
+    "pool", [lambda: ProcessPoolExecutor(1, get_context("spawn")), lambda: ThreadPoolExecutor(1)]
+)
+def test_a_dead_worker_stops_the_run_and_finished_work_is_kept(pool, tmp_path):
+    with pool() as executor, pytest.raises(BrokenExecutor):
+        run(Mishap(100, 60, deadly=True), "test", executor, tmp_path / "run", False)
+    job = Squares(100)
+    assert run(job, "test", None, tmp_path / "run", False) == squares(100)
+    assert 0 not in job.ran and 60 in job.ran
+
+
+class Counting(Executor):
+    """Run tasks at once, and count the results that the caller has not yet fetched."""
+
+    _max_workers = 3
+    waiting = most = 0
+
+    def submit(self, function, *arguments):
+        def result():
+            self.waiting -= 1
+            return Future.result(future)
+
+        self.waiting += 1
+        self.most = max(self.most, self.waiting)
+        future = Future()
+        future.set_result(function(*arguments))
+        future.result = result
+        return future
+
+
+def test_tasks_in_flight_are_bounded():
+    executor = Counting()
+    assert run(Squares(10**5), "test", executor, None, False) == squares(10**5)
+    assert executor.most == 6
+
+
+@pytest.mark.parametrize("executor", [None, Counting()])
+def test_trials_that_a_block_has_no_time_for_are_run_later(executor, monkeypatch):
+    run_block = _runner._run_block
+    monkeypatch.setattr(_runner, "_run_block", lambda *a: run_block(*a[:-1], seconds=-1))
+    assert run(Squares(500), "test", executor, None, False) == squares(500)
+
+
+def test_progress(capsys):
+    run(Squares(5), "hunting", None, None, None)
+    assert capsys.readouterr().err == ""
+    run(Squares(5), "hunting", None, None, True)
+    assert "hunting" in capsys.readouterr().err
+
+
+def test_refusals(tmp_path):
+    with pytest.raises(TypeError, match="executor must be a concurrent.futures.Executor"):
+        run(Squares(5), "test", 4, tmp_path / "run", None)
+    with pytest.raises(LimitError, match="trials is 1000000000000000"):
+        run(Squares(10**15), "test", None, tmp_path / "run", None)
+    job = Squares(5)
+    job.ran = (i for i in ())
+    with pytest.raises(TypeError, match="can be pickled"):
+        run(job, "test", Counting(), tmp_path / "run", None)
+    assert not list(tmp_path.iterdir())
