@@ -1,6 +1,85 @@
-"""Skew cyclic codes for SageMath."""
+r"""
+Skew cyclic block and convolutional codes for SageMath
 
-from skewcodes import _compat  # noqa: F401
-from skewcodes.work_limits import LimitError, limits  # noqa: F401
-from skewcodes.fields.automorphisms import automorphism  # noqa: F401
-from skewcodes.polynomials.rings import skew_polynomial_ring  # noqa: F401
+EXAMPLES::
+
+    sage: from skewcodes import SkewBCHCode
+    sage: L.<b> = GF(2^8)
+    sage: SkewBCHCode(L.frobenius_endomorphism(3), 16, 7)
+    [16, 4] skew BCH code over GF(256) of designed distance 7
+"""
+
+from skewcodes import _compat  # noqa: F401  (it starts Sage, so it comes first)
+from skewcodes._version import __version__
+from skewcodes.bounds.patterns import bch_bound, hartmann_tzeng_bound, hartmann_tzeng_set
+from skewcodes.bounds.roos import roos_bound
+from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.designed import SkewBCHCode, SkewHartmannTzengCode, SkewReedSolomonCode
+from skewcodes.codes.encoders import SkewPolynomialEncoder, SkewSystematicEncoder, SkewVectorEncoder
+from skewcodes.codes.storage import code_from_dict
+from skewcodes.decoders.algorithm_one import RunDecoder
+from skewcodes.decoders.base import DecodingError, SkewDecoder
+from skewcodes.decoders.berlekamp_massey import SkewBerlekampMasseyDecoder
+from skewcodes.decoders.berlekamp_welch import SkewBerlekampWelchDecoder
+from skewcodes.decoders.error_erasure import SkewErrorErasureDecoder
+from skewcodes.decoders.hartmann_tzeng import SkewHartmannTzengDecoder
+from skewcodes.decoders.pgz import SkewPGZDecoder
+from skewcodes.decoders.rank import SkewRankDecoder
+from skewcodes.decoders.sugiyama import SkewSugiyamaDecoder
+from skewcodes.fields.automorphisms import FieldAutomorphism, automorphism
+from skewcodes.fields.constructors import extend_automorphism, wide_extension
+from skewcodes.fields.embeddings import FieldEmbedding
+from skewcodes.fields.extensions import AutomorphismExtension
+from skewcodes.fields.rings import skew_polynomial_ring
+from skewcodes.metrics.rank import RankErrorChannel, rank_weight
+from skewcodes.polynomials.linearized import (
+    LinearizedPolynomial,
+    cyclotomic_space,
+    minimal_linearized_polynomial,
+)
+from skewcodes.polynomials.roots import is_right_root, lclm, right_evaluate, skew_norm
+from skewcodes.work_limits import LimitError, limits
+
+__all__ = [
+    "AutomorphismExtension",
+    "DecodingError",
+    "FieldAutomorphism",
+    "FieldEmbedding",
+    "LimitError",
+    "LinearizedPolynomial",
+    "RankErrorChannel",
+    "RunDecoder",
+    "SkewBCHCode",
+    "SkewBerlekampMasseyDecoder",
+    "SkewBerlekampWelchDecoder",
+    "SkewCyclicCode",
+    "SkewDecoder",
+    "SkewErrorErasureDecoder",
+    "SkewHartmannTzengCode",
+    "SkewHartmannTzengDecoder",
+    "SkewPGZDecoder",
+    "SkewPolynomialEncoder",
+    "SkewRankDecoder",
+    "SkewReedSolomonCode",
+    "SkewSugiyamaDecoder",
+    "SkewSystematicEncoder",
+    "SkewVectorEncoder",
+    "__version__",
+    "automorphism",
+    "bch_bound",
+    "code_from_dict",
+    "cyclotomic_space",
+    "extend_automorphism",
+    "hartmann_tzeng_bound",
+    "hartmann_tzeng_set",
+    "is_right_root",
+    "lclm",
+    "limits",
+    "minimal_linearized_polynomial",
+    "rank_weight",
+    "right_evaluate",
+    "roos_bound",
+    "skew_norm",
+    "skew_polynomial_ring",
+    "wide_extension",
+]

@@ -29,7 +29,7 @@ _DEFAULTS: dict[str, float] = {
     "field_bits": 2048,
     "work": 10**12,
     "states": 2**20,
-    "decoder_search": 2000,
+    "decoder_search": 20000,
     "pattern_search": 10**7,
 }
 
@@ -55,7 +55,7 @@ class Limits:
     - ``field_bits`` -- `\log_2` of the size of a finite field that the package constructs
     - ``work`` -- estimated steps of a distance or weight computation; a step is about 1 ns
     - ``states`` -- states of a convolutional encoder
-    - ``decoder_search`` -- positions that the Hartmann-Tzeng decoder may guess for one word
+    - ``decoder_search`` -- sets of positions that the Hartmann-Tzeng decoder may try for one word
     - ``pattern_search`` -- estimated steps of a search for the best bound of a defining set
 
     EXAMPLES::

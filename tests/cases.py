@@ -8,6 +8,13 @@ from pathlib import Path
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 
+from skewcodes import (
+    SkewCyclicCode,
+    SkewHartmannTzengCode,
+    extend_automorphism,
+    skew_polynomial_ring,
+)
+
 DATA = Path(__file__).parent / "data"
 PAPER = json.loads((DATA / "paper.json").read_text())
 OTHER = {case["id"]: case for case in json.loads((DATA / "other.json").read_text())["cases"]}
@@ -59,3 +66,29 @@ def other_sigma(case):
     else:
         sigma = field.frobenius_endomorphism(case["frobenius_power"])
     return sigma, lambda text: element(field, text, **names)
+
+
+def _table_code(row, sigma, **names):
+    extension = extend_automorphism(sigma, row["s"])
+    alpha = element(extension.field(), row["alpha"], **names)
+    pattern = [row[key] for key in ("delta", "r", "t1", "t2")]
+    return SkewHartmannTzengCode(sigma, row["n"], *pattern, alpha=alpha)
+
+
+def table_1_code(row):
+    sigma = block_sigma(row)
+    return _table_code(row, sigma, a=extend_automorphism(sigma, row["s"]).field().gen())
+
+
+def table_2_code(row):
+    sigma = convolutional_sigma(row)
+    field = extend_automorphism(sigma, row["s"]).field()
+    return _table_code(row, sigma, t=field.gen(), a=field.constant_field().gen())
+
+
+def other_code(case):
+    """Return the code of a case of ``other.json``, built from its generator."""
+    sigma, read = other_sigma(case)
+    return SkewCyclicCode(
+        skew_polynomial_ring(sigma)(list(map(read, case["generator"]))), case["n"]
+    )

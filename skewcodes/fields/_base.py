@@ -39,6 +39,10 @@ class LinearMap:
         zero = self._zero
         return [sum(map(mul, row, values[at:] if at else values), zero) for at, row in self._rows]
 
+    def on_support(self, values: dict[int, Element]) -> list[Element]:
+        """Return the product with a vector given by its nonzero entries; rows must be full."""
+        return [sum([row[j] * v for j, v in values.items()], self._zero) for _, row in self._rows]
+
     def kills(self, values: Sequence[Element]) -> bool:
         """Return whether the product is zero."""
         return not any(self(values))
@@ -124,9 +128,17 @@ class Kind(ABC):
     def short_name(self) -> str:
         """Return a name such as ``GF(4)(z)``."""
 
+    @abstractmethod
+    def latex_name(self) -> str:
+        """Return :meth:`short_name` in LaTeX, without Sage's macros."""
+
     def height(self, element: Element) -> int:
         """Return the degree of a rational function, and 0 for a constant."""
         return 0
+
+    def pth_root(self, element: Element) -> Element | None:
+        """Return the element whose power to the characteristic is ``element``, if there is one."""
+        return None
 
     @property
     def working(self) -> Kind:

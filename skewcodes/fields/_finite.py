@@ -161,6 +161,9 @@ class FiniteKind(AlgebraicKind):
                 break
         return self.frobenius_images(h)
 
+    def pth_root(self, element: Element) -> Element:
+        return element ** (self.size // self.p)
+
     def scrambled_element(self, index: int) -> Element:
         """Return an element that looks random and depends only on ``index``."""
         return self.from_number(scrambled(index, self.size))
@@ -221,10 +224,13 @@ class FiniteKind(AlgebraicKind):
         return self.field(self.field.polynomial_ring()(coordinates))
 
     def short_name(self) -> str:
-        return f"GF({self.size})" if self.size <= 1024 or self.degree == 1 else self._power_name()
-
-    def _power_name(self) -> str:
+        if self.size <= 1024 or self.degree == 1:
+            return f"GF({self.size})"
         return f"GF({self.p}^{self.degree})"
+
+    def latex_name(self) -> str:
+        size = self.p if self.degree == 1 else f"{self.p}^{{{self.degree}}}"
+        return rf"\mathbb{{F}}_{{{size}}}"
 
 
 def _residues(what: str, data: Any, p: int) -> list[int]:

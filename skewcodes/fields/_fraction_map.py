@@ -54,6 +54,9 @@ class FractionMap(LinearMap):
         tops, common = self._cleared(values)
         return [self._quotient(top, bottom * common) for top, bottom in self._products(tops)]
 
+    def on_support(self, values: dict[int, Element]) -> list[Element]:
+        return self([values.get(j, 0) for j in range(max(values, default=0) + 1)])
+
     def _quotient(self, top: Any, bottom: Any) -> Element:
         if not top:
             return self._kind.field.zero()

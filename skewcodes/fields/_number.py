@@ -7,6 +7,7 @@ from itertools import count, islice
 from random import Random
 from typing import Any
 
+from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -142,6 +143,11 @@ class NumberKind(AlgebraicKind):
         if self.base is None:
             return "QQ"
         return f"{self.base.short_name()}({self.field.variable_name()})"
+
+    def latex_name(self) -> str:
+        if self.base is None:
+            return r"\mathbb{Q}"
+        return f"{self.base.latex_name()}({latex(self.field.gen())})"
 
 
 def _rational_reduction(residue_field: Any) -> Function:

@@ -10,6 +10,7 @@ from random import Random
 from typing import Any
 
 from sage.matrix.constructor import matrix
+from sage.misc.latex import latex
 from sage.modules.free_module_element import vector
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.constructor import FunctionField
@@ -68,6 +69,14 @@ class RationalKind(Kind):
 
     def height(self, element: Element) -> int:
         return int(max(element.numerator().degree(), element.denominator().degree()))
+
+    def pth_root(self, element: Element) -> Element | None:
+        p = self.field.characteristic()
+        if not p:
+            return None
+        parts = [list(map(self.constants.pth_root, part[::p])) for part in self.parts(element)]
+        root = self.field(self.ring(parts[0])) / self.field(self.ring(parts[1]) or 1)
+        return root if root**p == element else None
 
     @cached_property
     def working(self) -> RationalKind:
@@ -267,6 +276,9 @@ class RationalKind(Kind):
 
     def short_name(self) -> str:
         return f"{self.constants.short_name()}({self.field.variable_name()})"
+
+    def latex_name(self) -> str:
+        return f"{self.constants.latex_name()}({latex(self.field.gen())})"
 
 
 def _moved(elements: list[Element], source: RationalKind, target: RationalKind) -> list[Element]:

@@ -53,8 +53,10 @@ def _kind_of(identity: int, field: Any) -> Kind:
     rational = isinstance(field, FractionField_1poly_field) or (
         field in FunctionFields() and field.base_field() is field
     )
-    if rational and isinstance(constants := kind_of(field.base_ring()), AlgebraicKind):
-        return RationalKind(field, constants)
+    if rational:
+        constants = kind_of(field.gen().numerator().base_ring())
+        if isinstance(constants, AlgebraicKind):
+            return RationalKind(field, constants)
     raise TypeError(
         "the field must be a finite field made by GF, a number field, or the rational functions "
         f"over one of them, not {brief(field)}"

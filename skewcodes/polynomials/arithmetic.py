@@ -151,31 +151,6 @@ def left_divide(
     return quotient, trimmed(rest[:degree])
 
 
-def right_euclid(
-    twist: Automorphism, f: Coefficients, g: Coefficients, below: int = 0
-) -> tuple[Coefficients, Coefficients, Coefficients]:
-    r"""
-    Run Euclid's algorithm until a remainder `r = u f + v g` has degree less than ``below``.
-
-    OUTPUT: `r`, `v` and the remainder before `r`
-
-    EXAMPLES::
-
-        sage: from skewcodes.fields.automorphisms import as_automorphism
-        sage: from skewcodes.polynomials.arithmetic import right_euclid
-        sage: L.<b> = GF(4)
-        sage: right_euclid(as_automorphism(L.frobenius_endomorphism()), [b, L(1)], [b, L(1)])
-        ([], [1], [b, 1])
-    """
-    before: Coefficients = []
-    cofactor = [twist.field.one()]
-    while len(g) > below:
-        quotient, rest = right_divide(twist, f, g)
-        f, g = g, rest
-        before, cofactor = cofactor, subtract(before, multiply(twist, quotient, cofactor))
-    return g, cofactor, f
-
-
 def right_gcd(twist: Automorphism, f: Coefficients, g: Coefficients) -> Coefficients:
     r"""
     Return the monic greatest common right divisor.
@@ -205,4 +180,13 @@ def left_lcm(twist: Automorphism, f: Coefficients, g: Coefficients) -> Coefficie
         sage: left_lcm(as_automorphism(L.frobenius_endomorphism()), [L(1), L(1)], [b, L(1)])
         [1, 0, 1]
     """
-    return monic(multiply(twist, right_euclid(twist, f, g)[1], g)) if f else []
+    if not f or not g:
+        return []
+    # Euclid's algorithm, keeping the cofactor of g; it ends with u*f + cofactor*g = 0.
+    before: Coefficients = []
+    cofactor, divisor = [twist.field.one()], g
+    while divisor:
+        quotient, rest = right_divide(twist, f, divisor)
+        f, divisor = divisor, rest
+        before, cofactor = cofactor, subtract(before, multiply(twist, quotient, cofactor))
+    return monic(multiply(twist, cofactor, g))

@@ -15,9 +15,9 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief
+from skewcodes.fields._base import Element
 from skewcodes.fields.automorphisms import Automorphism, as_automorphism
 from skewcodes.fields.kinds import kind_of
-from skewcodes.polynomials.arithmetic import Coefficients, trimmed
 
 
 def skew_polynomial_ring(sigma: Any, name: str = "x", names: Any = None) -> Any:
@@ -52,7 +52,7 @@ def twist_of(name: str, polynomial: Any) -> Automorphism:
 
     EXAMPLES::
 
-        sage: from skewcodes.polynomials.rings import twist_of
+        sage: from skewcodes.fields.rings import twist_of
         sage: twist_of("f", polygen(GF(4))).order
         1
     """
@@ -77,7 +77,7 @@ def _twist_of_ring(identity: int, ring: Any) -> Automorphism:
     return as_automorphism(morphism, "the twist of the polynomial ring")
 
 
-def coefficients_in(twist: Automorphism, name: str, value: Any) -> Coefficients:
+def coefficients_in(twist: Automorphism, name: str, value: Any) -> list[Element]:
     r"""
     Return the coefficients of ``value``, a polynomial with this twist or a constant.
 
@@ -86,7 +86,7 @@ def coefficients_in(twist: Automorphism, name: str, value: Any) -> Coefficients:
     EXAMPLES::
 
         sage: from skewcodes.fields.automorphisms import as_automorphism
-        sage: from skewcodes.polynomials.rings import coefficients_in
+        sage: from skewcodes.fields.rings import coefficients_in
         sage: coefficients_in(as_automorphism(GF(4).frobenius_endomorphism()), "f", 3)
         [1]
     """
@@ -99,7 +99,8 @@ def coefficients_in(twist: Automorphism, name: str, value: Any) -> Coefficients:
         move = twist.kind.element
         fits = own == twist or all(twist(move(name, g)) == move(name, image) for g, image in pairs)
     else:
-        return trimmed([twist.kind.element(name, value)])
+        constant = twist.kind.element(name, value)
+        return [constant] if constant else []
     if not fits:
         raise TypeError(
             f"{name} must be a polynomial twisted by {twist.describe()}, but {brief(value)} lies "

@@ -1,0 +1,66 @@
+"""A defining set as a bit mask, reduced to its period."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+from math import gcd
+from typing import Any
+
+from skewcodes._checks import integer, items
+from skewcodes.work_limits import limits
+
+
+class Cycle:
+    """A subset of the integers modulo ``length``. Patterns in it are sought modulo ``period``."""
+
+    def __init__(self, defining_set: Any, length: Any) -> None:
+        self.length = n = integer("length", length, 1)
+        limits.check("length", n, f"the length is {n}")
+        entries = items("defining_set", defining_set, "a list or set of integers")
+        members = {integer("each index of defining_set", i) % n for i in entries}
+        self.is_full = len(members) == n
+        divisors = (d for d in range(1, n + 1) if n % d == 0)
+        self.period = next(d for d in divisors if all((i + d) % n in members for i in members))
+        self.mask = sum(1 << i for i in members if i < self.period)
+        # No pattern proves more than the Singleton bound of one period.
+        self.ceiling = self.mask.bit_count() + 1
+
+    def units(self) -> list[int]:
+        """Return the units up to sign; a pattern read backwards is the same pattern."""
+        return [t for t in range(1, max(self.period // 2, 1) + 1) if gcd(t, self.period) == 1]
+
+    def back(self, mask: int, step: int) -> int:
+        """Return the set of `b` with ``b + step`` in ``mask``."""
+        step %= self.period
+        return (mask >> step) | ((mask & ((1 << step) - 1)) << (self.period - step))
+
+    def runs(self, mask: int, step: int) -> Iterator[tuple[int, int]]:
+        """Yield each size of a run with this step in ``mask``, and the set where such runs start."""
+        size = 1
+        while mask and size <= self.period:
+            yield size, mask
+            size, mask = size + 1, mask & self.back(mask, step)
+
+    def blocks(self, beat: int) -> list[tuple[int, int, int]]:
+        """Return ``(t1, delta, starts)`` for the runs that could be part of a bound past ``beat``."""
+        found = [
+            (t1, size + 1, starts)
+            for t1 in self.units()
+            for size, starts in self.runs(self.mask, t1)
+            if size + starts.bit_count() > beat
+        ]
+        steps = len(found) * self.period
+        what = f"the search for the best pattern takes about {steps:.0e} steps"
+        limits.check("pattern_search", steps, what, "use bch_bound")
+        return found
+
+    def lift(self, step: int) -> int:
+        """Return a step modulo the length that is as nearly coprime to it as to the period."""
+        wanted = gcd(step, self.period)
+        return next(t for t in count(step, self.period) if gcd(t, self.length) == wanted)
+
+
+def lowest(mask: int) -> int:
+    """Return the least member of a nonempty set."""
+    return (mask & -mask).bit_length() - 1

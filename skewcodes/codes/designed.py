@@ -1,0 +1,227 @@
+r"""
+Codes of designed distance
+
+Close a Hartmann-Tzeng pattern under adding `\mu`, and take the least common left multiple over the
+result. It has coefficients in `L`, and generates a code of distance at least `\delta + r` and of
+dimension `n` less the size of the closure (Theorem 4.5). As the closure is periodic modulo `\mu`,
+no designed distance exceeds `\mu`.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+
+from skewcodes._checks import integer
+from skewcodes.bounds.patterns import _unit, hartmann_tzeng_set
+from skewcodes.codes.cyclic import SkewCyclicCode, _checked_length
+from skewcodes.fields._base import Element
+from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.polynomials._roots_of_unity import RootsOfUnity, check_multiple
+
+
+class SkewHartmannTzengCode(SkewCyclicCode):
+    r"""
+    The code with the roots `\theta^{b + i t_1 + l t_2}(\beta)`, for `i \le \delta - 2`, `l \le r`.
+
+    INPUT:
+
+    - ``sigma`` -- an automorphism of finite order `\mu`
+    - ``length`` -- `n`, a multiple of `\mu`
+    - ``delta``, ``r`` -- the designed distance is `\delta + r`
+    - ``t1`` -- coprime to `n`
+    - ``t2`` -- with `\gcd(n, t_2) < \delta`; ignored if `r = 0`
+    - ``offset`` -- `b`
+    - ``alpha`` -- (default: ``extension.normal_element()``) a normal element of `M`. It leaves the
+      dimension and the bounds alone, and decides the true distance.
+    - ``extension`` -- (default: ``extend_automorphism(sigma, n/mu)``, on the field of ``alpha``)
+
+    EXAMPLES:
+
+    Example 4.6::
+
+        sage: from skewcodes import SkewHartmannTzengCode
+        sage: L.<b> = GF(2^5)
+        sage: M.<a> = GF(2^10)
+        sage: C = SkewHartmannTzengCode(L.frobenius_endomorphism(), 10, 4, 1, 3, 2, alpha=a^10); C
+        [10, 2] skew Hartmann-Tzeng code over GF(32) of designed distance 5
+        sage: C.defining_set()
+        [0, 1, 2, 3, 5, 6, 7, 8]
+    """
+
+    _family, _stored_as = "skew Hartmann-Tzeng", "SkewHartmannTzengCode"
+
+    def __init__(
+        self,
+        sigma: Any,
+        length: Any,
+        delta: Any,
+        r: Any,
+        t1: Any = 1,
+        t2: Any = 1,
+        offset: Any = 0,
+        alpha: Any = None,
+        extension: Any = None,
+    ) -> None:
+        twist, n = as_automorphism(sigma), _checked_length(length)
+        check_multiple(twist, n)
+        pattern = hartmann_tzeng_set(n, delta, r, t1, t2, offset)
+        self._pattern = dict(
+            zip(("delta", "r", "t1", "t2", "offset"), map(int, (delta, r, t1, t2, offset)))
+        )
+        if len({i % twist.order for i in pattern}) == twist.order:
+            raise ValueError(
+                f"the designed distance {delta + r} leaves only the zero code, as its defining set "
+                f"meets every class modulo {twist.order}, the order of sigma; the largest possible "
+                f"designed distance is {twist.order}"
+            )
+        roots = RootsOfUnity.checked(twist, n, alpha, extension)
+        self._set_up_from_roots(roots, roots.extension.closure(pattern))
+
+    def _designed_distance(self) -> Any:
+        return ZZ(self._pattern["delta"] + self._pattern["r"])
+
+    def _designed_run(self) -> dict[str, Any]:
+        return {"jump_size": self._pattern["t1"], "offset": self._pattern["offset"]}
+
+    def _details(self) -> str:
+        return f" of designed distance {self.designed_distance()}"
+
+    def _arguments(self) -> dict[str, Any]:
+        return {"length": int(self.length()), **self._pattern}
+
+    @classmethod
+    def _from_arguments(cls, sigma: Automorphism, arguments: dict[str, Any], **roots: Any) -> Any:
+        return cls(sigma, **arguments, **roots)
+
+
+class SkewBCHCode(SkewHartmannTzengCode):
+    r"""
+    The code with the roots `\theta^{b + it}(\beta)` for `i \le \delta - 2` (Definition 5.1).
+
+    INPUT:
+
+    - ``designed_distance`` -- `\delta`, at most the order of ``sigma``
+    - ``jump_size`` -- `t`, coprime to ``length``
+
+    The other arguments are those of :class:`SkewHartmannTzengCode`.
+
+    EXAMPLES::
+
+        sage: from skewcodes import SkewBCHCode
+        sage: L.<b> = GF(2^8)
+        sage: C = SkewBCHCode(L.frobenius_endomorphism(3), 16, 7); C
+        [16, 4] skew BCH code over GF(256) of designed distance 7
+        sage: c = C.random_element()
+        sage: y = channels.StaticErrorRateChannel(C.ambient_space(), 3)(c)
+        sage: C.decode_to_code(y) == c
+        True
+    """
+
+    _family, _stored_as = "skew BCH", "SkewBCHCode"
+
+    def __init__(
+        self,
+        sigma: Any,
+        length: Any,
+        designed_distance: Any,
+        jump_size: Any = 1,
+        offset: Any = 0,
+        alpha: Any = None,
+        extension: Any = None,
+    ) -> None:
+        twist, n = as_automorphism(sigma), _checked_length(length)
+        check_multiple(twist, n)
+        delta, jump = (
+            integer("designed_distance", designed_distance, 1),
+            _unit("jump_size", jump_size, n),
+        )
+        super().__init__(twist, n, delta, 0, jump, 1, offset, alpha, extension)
+
+    def _arguments(self) -> dict[str, Any]:
+        arguments = {"length": int(self.length()), "designed_distance": self._pattern["delta"]}
+        return {**arguments, **self._designed_run()}
+
+
+class SkewReedSolomonCode(SkewBCHCode):
+    r"""
+    The skew BCH code whose length is the order of ``sigma``. It is MDS, and a Gabidulin code.
+
+    EXAMPLES::
+
+        sage: from skewcodes import SkewReedSolomonCode
+        sage: L.<zeta> = CyclotomicField(7)
+        sage: C = SkewReedSolomonCode(L.hom([zeta^3]), 5); C
+        [6, 2] skew Reed-Solomon code over QQ(zeta)
+        sage: C.decode_to_message(C.encode([1/2, zeta]) + vector([0, 7, 0, 0, zeta, 0]))
+        (1/2, zeta)
+    """
+
+    _family, _stored_as = "skew Reed-Solomon", "SkewReedSolomonCode"
+
+    def __init__(
+        self, sigma: Any, designed_distance: Any, offset: Any = 0, alpha: Any = None
+    ) -> None:
+        twist = as_automorphism(sigma)
+        super().__init__(twist, twist.order, designed_distance, 1, offset, alpha)
+
+    def _details(self) -> str:
+        return ""
+
+    def _dual(self) -> Any:
+        delta, n = self._pattern["delta"], self.length()
+        if delta == 1:
+            return super()._dual()
+        offset = (self._pattern["offset"] + delta - 1) % n
+        return SkewReedSolomonCode(self._twist, n - delta + 2, offset, self._roots.dual().alpha)
+
+    def evaluation_points(self) -> list[Element]:
+        r"""
+        Return the `g_j` for which the rows `(\sigma^i(g_j))_j`, `i < k`, span the code.
+
+        This shows it as a generalized Gabidulin code (Proposition A.11 and Remark A.12).
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewReedSolomonCode
+            sage: L.<zeta> = CyclotomicField(5)
+            sage: sigma = L.hom([zeta^2])
+            sage: C = SkewReedSolomonCode(sigma, 3)
+            sage: g = vector(C.evaluation_points())
+            sage: g in C and g.apply_map(sigma) in C
+            True
+        """
+        return self.decoder("BerlekampWelch", **self._designed_run()).evaluation_points()
+
+    def gabidulin_code(self) -> Any:
+        r"""
+        Return the same code as an instance of Sage's ``GabidulinCode``.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewReedSolomonCode
+            sage: C = SkewReedSolomonCode(GF(16).frobenius_endomorphism(), 3)
+            sage: C.gabidulin_code()
+            [4, 2, 3] linear Gabidulin code over GF(16)/GF(2)
+        """
+        from sage.coding.gabidulin_code import GabidulinCode
+
+        self._require_finite("gabidulin_code", "use evaluation_points")
+        sigma = self.sigma()
+        if self._twist.order == 1:
+            raise ValueError("Sage has no Gabidulin code for the identity; use evaluation_points")
+        return GabidulinCode(
+            self.base_field(),
+            self.length(),
+            self.dimension(),
+            twisting_homomorphism=sigma,
+            evaluation_points=self.evaluation_points(),
+        )
+
+    def _arguments(self) -> dict[str, Any]:
+        return {"designed_distance": self._pattern["delta"], "offset": self._pattern["offset"]}
+
+    @classmethod
+    def _from_arguments(cls, sigma: Automorphism, arguments: dict[str, Any], **roots: Any) -> Any:
+        return cls(sigma, **arguments, alpha=roots["alpha"])

@@ -1,0 +1,65 @@
+"""Linear algebra over the fixed field of an automorphism, without ever constructing that field."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from operator import mul
+
+from skewcodes.fields._base import Element
+from skewcodes.fields.automorphisms import Automorphism
+
+
+def eliminate(twist: Automorphism, elements: Sequence[Element]) -> Iterator[tuple[int, Element]]:
+    r"""
+    Yield the index of each element that is independent of the earlier ones, with some `\gamma`.
+
+    The product of the `x - \gamma`, the latest on the left, kills the elements seen so far
+    (Newton interpolation). So the number of pairs is the rank over the fixed field.
+    """
+    apply = twist.apply
+    rest = [(index, value) for index, value in enumerate(elements) if value]
+    while rest:
+        index, pivot = rest[0]
+        root = apply(pivot) / pivot
+        yield index, root
+        rest = [(i, image) for i, value in rest[1:] if (image := apply(value) - root * value)]
+
+
+def annihilator(twist: Automorphism, elements: Sequence[Element]) -> list[Element]:
+    """Return the least monic polynomial in ``twist`` that sends the elements to zero."""
+    apply, zero = twist.apply, twist.field.zero()
+    product = [twist.field.one()]
+    for _, root in eliminate(twist, elements):
+        product = [a - root * b for a, b in zip([zero, *map(apply, product)], [*product, zero])]
+    return product
+
+
+def is_normal(theta: Automorphism, alpha: Element) -> bool:
+    """Return whether the conjugates of ``alpha`` are a basis over the fixed field."""
+    # Their circulant matrix must be invertible, and only the distinct roots of w^n - 1 matter.
+    period, p = theta.order, theta.field.characteristic()
+    while p and period % p == 0:
+        period //= int(p)
+    conjugates = theta.orbit(alpha, theta.order)
+    return theta.kind.is_circulant_invertible([sum(conjugates[i::period]) for i in range(period)])
+
+
+class NormalBasis:
+    """The conjugates of a normal element; ``conjugates`` lists them twice, so that slices wrap."""
+
+    def __init__(self, theta: Automorphism, alpha: Element) -> None:
+        self.theta, self.order = theta, theta.order
+        self.conjugates = theta.orbit(alpha, self.order) * 2
+
+    def row(self, index: int) -> list[Element]:
+        """Return all conjugates, from the one with this index on."""
+        index %= self.order
+        return self.conjugates[index : index + self.order]
+
+    @cached_property
+    def dual(self) -> NormalBasis:
+        """The dual basis under the trace form, which is normal too."""
+        # Its conjugates are the vector that is orthogonal to every row but the first.
+        orthogonal = annihilator(self.theta, self.conjugates[1 : self.order])
+        return NormalBasis(self.theta, orthogonal[0] / sum(map(mul, orthogonal, self.conjugates)))

@@ -1,0 +1,93 @@
+"""The roots of x^n - 1 that a normal element gives, and which of them a generator has."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from skewcodes._checks import brief
+from skewcodes.fields._base import Element
+from skewcodes.fields._normal import NormalBasis
+from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields.constructors import extend_automorphism
+from skewcodes.fields.extensions import AutomorphismExtension
+from skewcodes.polynomials.arithmetic import Coefficients
+from skewcodes.polynomials.roots import closed_annihilator
+
+
+class RootsOfUnity:
+    r"""The `\theta^i(\beta)` for an extension and a normal element that are known to be sound."""
+
+    def __init__(self, extension: AutomorphismExtension, alpha: Element) -> None:
+        self.extension, self.alpha = extension, alpha
+        self.period = extension._sigma.order
+
+    @classmethod
+    def checked(cls, sigma: Automorphism, length: int, alpha: Any, extension: Any) -> RootsOfUnity:
+        """Check the arguments that choose the roots, and fill in those left out."""
+        if extension is None:
+            extension = _extension_for(sigma, length, alpha)
+        elif not isinstance(extension, AutomorphismExtension):
+            raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")
+        elif extension._sigma != sigma or extension.order() != length:
+            raise ValueError(
+                f"extension must extend {sigma.describe()} on {sigma.field} to order {length}, "
+                f"but it is the {extension}, of order {extension.order()}"
+            )
+        return cls(extension, extension._checked_alpha(alpha))
+
+    @cached_property
+    def basis(self) -> NormalBasis:
+        """The conjugates of alpha, in the fast copy of the large field."""
+        return NormalBasis(self.extension._theta.working, self.extension._working("", self.alpha))
+
+    def dual(self) -> RootsOfUnity:
+        """Return the roots that belong to the dual basis."""
+        alpha = self.extension._theta.kind.from_working(self.basis.dual.conjugates[:1])[0]
+        dual = RootsOfUnity(self.extension, alpha)
+        dual.basis = self.basis.dual
+        dual.basis.dual = self.basis
+        return dual
+
+    def generator(self, indices: list[Any]) -> Any:
+        """Return the least monic polynomial over the small field with these roots."""
+        residues = sorted({i % self.period for i in indices})
+        return closed_annihilator(self.extension, [self.basis.conjugates[i] for i in residues])
+
+    def indices(self, generator: Coefficients) -> list[Any]:
+        """Return the indices of the roots of a polynomial over the fast copy of the small field."""
+        embedded, conjugates = (
+            self.extension._embedding.working.push(generator),
+            self.basis.conjugates,
+        )
+        rows = [(0, conjugates[i : i + len(embedded)]) for i in range(self.period)]
+        values = self.basis.theta.kind.linear_map(rows)(embedded)
+        return self.extension.closure([i for i, value in enumerate(values) if not value])
+
+
+def check_multiple(sigma: Automorphism, length: int) -> int:
+    """Return the length over the order of sigma, which must divide it."""
+    degree, rest = divmod(length, sigma.order)
+    if rest:
+        nearest = " or ".join(str(s * sigma.order) for s in (degree, degree + 1) if s)
+        raise ValueError(
+            f"length must be a multiple of {sigma.order}, the order of sigma, for a code to have "
+            f"a defining set, but it is {length}; try {nearest}"
+        )
+    return degree
+
+
+def _extension_for(sigma: Automorphism, length: int, alpha: Any) -> AutomorphismExtension:
+    degree = check_multiple(sigma, length)
+    home = alpha.parent().fraction_field() if _is_in_domain(alpha) else None
+    if degree > 1 and home is not None and not sigma.field.has_coerce_map_from(home):
+        try:
+            return extend_automorphism(sigma, degree, field=home)
+        except (TypeError, ValueError):
+            pass  # The default field says what is wrong with alpha, or with the degree.
+    return extend_automorphism(sigma, degree)
+
+
+def _is_in_domain(alpha: Any) -> bool:
+    ring = alpha.parent() if hasattr(alpha, "parent") else None
+    return hasattr(ring, "fraction_field") and bool(ring.characteristic())
