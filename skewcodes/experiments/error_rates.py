@@ -163,6 +163,12 @@ def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any
         names = {run.noise_name for curve in curves.values() for run in curve}
         if len(names) > 1 or "" in names:
             raise ValueError("the channels have no common measure of noise; give the positions, x")
+        for label, curve in curves.items():
+            if len({run.noise for run in curve}) < len(curve):
+                raise ValueError(
+                    f"runs has two results for {label!r} at the same noise; "
+                    "to keep curves apart, pass a dictionary from their names to their runs"
+                )
     else:
         x = [real("x", value, float("-inf")) for value in items("x", x, "a list of numbers")]
         if any(len(curve) != len(x) for curve in curves.values()):

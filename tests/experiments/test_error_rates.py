@@ -50,6 +50,7 @@ def test_the_plot_shows_the_rates():
         (([],), "at least one result"),
         (([0.5],), "runs must be a list of results"),
         (([result("A", 1, 1)], "bit"), "rate must be one of"),
+        (([result("A", 1, 1), result("A", 1, 2)],), "pass a dictionary"),
         (([result("A", None, 1, "")],), "give the positions"),
         (([result("A", 1, 1), result("A", 1, 1, "other")],), "give the positions"),
         (([result("A", 1, 1)], "failure", [1, 2]), "one position for each run"),

@@ -1,0 +1,109 @@
+r"""
+The best skew BCH code of a designed distance
+
+A defining set that is a union of `t` cosets of `\mu \ZZ / n\ZZ` gives a code of dimension
+`n - st` and rank distance at most `t + 1`. So no code of designed distance `\delta` has a larger
+dimension than `n - s(\delta - 1)`, whichever bound certifies it, and every skew BCH code of that
+designed distance attains it. They all decode alike, but their true distances differ widely, mostly
+with the normal element `\alpha`. :func:`design_code` tries many, and keeps the best.
+
+EXAMPLES:
+
+The first convolutional code in Table 2 of the paper is a `[12, 4, 3]` code. With another
+`\alpha` it is MDS::
+
+    sage: from skewcodes.experiments import design_code
+    sage: F.<z> = FunctionField(GF(2))
+    sage: C = design_code(F.hom(1/(z + 1)), 12, 3, trials=10)
+    sage: C.length(), C.dimension(), C.minimum_distance()
+    (12, 4, 9)
+"""
+
+from __future__ import annotations
+
+import math
+import random
+from concurrent.futures import Executor
+from typing import Any
+
+from skewcodes._checks import integer
+from skewcodes.codes.designed import SkewBCHCode
+from skewcodes.experiments._contest import Contest, winner
+from skewcodes.experiments._runner import run
+from skewcodes.fields.kinds import kind_of
+
+
+def design_code(
+    sigma: Any,
+    length: int,
+    designed_distance: int,
+    trials: int,
+    seed: int = 0,
+    executor: Executor | None = None,
+    checkpoint: Any = None,
+    extension: Any = None,
+    alpha_degree: int = 3,
+    progress: bool | None = None,
+) -> SkewBCHCode:
+    r"""
+    Return the skew BCH code of largest true distance among ``trials`` candidates.
+
+    The first candidate is ``SkewBCHCode(sigma, length, designed_distance)``. The others have a
+    random normal element, offset and jump size. Over `F(z)`, of two codes with the same distance,
+    the one whose generator polynomial has the lower degree in `z` wins. Over other fields, the
+    search ends at the first MDS code.
+
+    INPUT:
+
+    - ``sigma``, ``length``, ``designed_distance``, ``extension`` -- as for ``SkewBCHCode``
+    - ``trials`` -- how many codes to try
+    - ``alpha_degree`` -- over `F(z)`, the largest degree in `z` of the normal elements to try
+    - ``seed``, ``executor``, ``checkpoint``, ``progress`` -- as for
+      :func:`~skewcodes.experiments.search.search_codes`
+
+    OUTPUT: a ``SkewBCHCode`` whose ``minimum_distance()`` is already known. Its algebraic decoders
+    reach half the designed distance, not half the true one.
+
+    Every distance is proved. Where that would pass ``limits.work``, a ``LimitError`` is raised.
+
+    EXAMPLES::
+
+        sage: from skewcodes.experiments import design_code
+        sage: C = design_code(GF(8).frobenius_endomorphism(), 12, 3, trials=50)
+        sage: C.dimension(), C.designed_distance(), C.minimum_distance()
+        (4, 3, 8)
+        sage: c = C.random_element()
+        sage: C.decode_to_code(channels.StaticErrorRateChannel(C.ambient_space(), 1)(c)) == c
+        True
+    """
+    first = SkewBCHCode(sigma, length, designed_distance, extension=extension)
+    job = _Design(first, alpha_degree, trials, seed)
+    return winner(run(job, "design", executor, checkpoint, progress)[0])
+
+
+class _Design(Contest):
+    def __init__(self, first: SkewBCHCode, alpha_degree: Any, trials: Any, seed: Any) -> None:
+        super().__init__(trials, seed, 1, int(first.length() - first.dimension() + 1))
+        self._first = first
+        self._alpha_degree = integer("alpha_degree", alpha_degree, 1)
+
+    def description(self) -> dict[str, Any]:
+        return {"kind": "design", "code": self._first.to_dict(), "alpha_degree": self._alpha_degree}
+
+    def candidate(self, number: int) -> SkewBCHCode:
+        if number == 0:
+            return self._first
+        rng = random.Random(self.random_bits(128, number))
+        extension, n = self._first.extension(), int(self._first.length())
+        return SkewBCHCode(
+            extension.sigma(),
+            n,
+            self._first.designed_distance(),
+            jump_size=rng.choice([t for t in range(1, n + 1) if math.gcd(t, n) == 1]),
+            offset=rng.randrange(n),
+            alpha=extension.random_normal_element(rng, 1 + number % self._alpha_degree),
+            extension=extension,
+        )
+
+    def degree(self, code: Any) -> int:
+        return int(max(map(kind_of(code.base_field()).height, code.generator_polynomial().list())))
