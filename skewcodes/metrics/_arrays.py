@@ -25,8 +25,8 @@ class Logarithms:
         self._known: dict[Any, int] = {}
         p, units = int(field.characteristic()), self.order - 1
         # This far from the other logarithms, zero is handled by the tables without a branch.
-        self.zero, self.one = 2 * units, 0
-        self.minus_one = 0 if p == 2 else units // 2
+        self.zero = 2 * units
+        self._minus_one = 0 if p == 2 else units // 2
 
         self._places = p ** np.arange(int(field.degree()))
         powers = self._powers(p) @ self._places
@@ -75,7 +75,7 @@ class Logarithms:
         return self._reduced.take(a + b)
 
     def negative(self, a: Array) -> Array:
-        return self._reduced.take(a + self.minus_one)
+        return self._reduced.take(a + self._minus_one)
 
     def inverse(self, a: Array) -> Array:
         return self._reduced.take(self.order - 1 - a)
@@ -91,7 +91,6 @@ class Elements:
     def __init__(self, field: Any) -> None:
         self.field = field
         self.order = int(field.order())
-        self.zero, self.one = field.zero(), field.one()
         # Measured: NTL serves characteristic 2, and PARI the other extension fields.
         per_degree = 4 if field.characteristic() == 2 else 250
         self.cost = 600.0 + per_degree * int(field.degree())

@@ -14,6 +14,8 @@ from skewcodes._checks import brief
 from skewcodes.metrics._arrays import Arithmetic, Array
 from skewcodes.metrics._steps import CALL, Work
 
+_PAUSE = 1e6  # steps of elimination between two pauses
+
 
 def check_matrix(name: str, value: Any) -> None:
     """Raise an error unless ``value`` is a Sage matrix over a field."""
@@ -102,13 +104,16 @@ def echelon(
             continue
         i, used = used[-1], used[:-1]
         row = arithmetic.multiply(rows[i], arithmetic.inverse(rows[i, j : j + 1]))
-        height = max(1, int(2e7 / arithmetic.cost) // len(row))
-        for start in range(0, len(used), height):
-            part = used[start : start + height]
-            old = rows[part]
-            factors = arithmetic.negative(old[:, j : j + 1])
-            rows[part] = arithmetic.add(old, arithmetic.multiply(factors, row))
-            yield 10 * CALL + old.size * arithmetic.cost
+        if len(used):
+            places = arithmetic.nonzero(row).nonzero()[0]
+            band = slice(places[0], places[-1] + 1)  # short for the shifts of a polynomial
+            negated = arithmetic.negative(row[band])
+            height = max(1, int(_PAUSE / arithmetic.cost) // len(negated))
+            for start in range(0, len(used), height):
+                part = used[start : start + height]
+                multiples = arithmetic.multiply(rows[part, j : j + 1], negated)
+                rows[part, band] = arithmetic.add(rows[part, band], multiples)
+                yield 10 * CALL + multiples.size * arithmetic.cost
         rows[i] = rows[rank]
         rows[rank] = row
         pivots.append(int(j))

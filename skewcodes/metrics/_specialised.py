@@ -19,7 +19,7 @@ from skewcodes.metrics._finite import FiniteSearch
 from skewcodes.metrics._matrices import Systematic, echelon
 from skewcodes.metrics._steps import Work
 
-_EXACT = 2e5  # steps charged for an exact operation; its true cost depends on the entries
+_EXACT = 1e5  # steps for an exact operation on small entries
 
 _Rows = list[list[Any]]
 _Image = tuple[Arithmetic, Array] | None
@@ -44,7 +44,8 @@ def _eliminate(rows: _Rows, columns: list[int]) -> Work[_Rows]:
 
     This is Bareiss's method. Every division is exact, so no long gcd is ever computed.
     """
-    previous = rows[0][0].parent().one()
+    kind = kind_of(rows[0][0].parent())
+    previous = kind.field.one()
     for j in columns:
         pivot_row = next((row for row in rows if row[j]), None)
         if pivot_row is not None:
@@ -54,7 +55,7 @@ def _eliminate(rows: _Rows, columns: list[int]) -> Work[_Rows]:
                 for l, (a, b) in enumerate(zip(row, pivot_row)):
                     if a or (b and factor):
                         row[l] = (pivot * a - factor * b) / previous
-                        yield 3 * _EXACT
+                        yield 3 * (_EXACT + 50 * kind.height(pivot) ** 2)
             previous = pivot
     return rows
 
@@ -141,8 +142,9 @@ class SpecialisedSearch:
         for cost in search.steps():
             self.lower = search.lower
             light = search.word_below(self._upper)
-            if light is not None:
-                zeros = [j for j, entry in enumerate(light) if not entry]
+            zeros = [j for j, entry in enumerate(light or ()) if not entry]
+            # Exact work waits for the estimate, so that a hopeless search is refused before it.
+            if light and (search.remaining() or search.lower >= len(light) - len(zeros)):
                 yield from self._lift(zeros, len(code.rows), attempt)
                 if search.word_below(self._upper) is not None:
                     return

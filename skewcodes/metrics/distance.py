@@ -40,7 +40,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from sage.modules.free_module_element import vector
+from sage.modules.free_module import VectorSpace
 
 from skewcodes._checks import brief, integer, real
 from skewcodes._progress import progress_bar
@@ -117,6 +117,7 @@ class DistanceSearch:
         self._shift = shift
         self._is_finite = kind_of(generator_matrix.base_ring()).is_finite
         self._matrix = generator_matrix.__copy__()
+        self._space = VectorSpace(self._matrix.base_ring(), self._matrix.ncols())
         self._checks = None
         if parity_check_matrix is not None and not self._is_finite:
             self._checks = parity_check_matrix.__copy__()
@@ -256,7 +257,7 @@ class DistanceSearch:
         return self._preparation + sum(search.remaining() for search in open_parts)
 
     def _keep(self, entries: list[Any]) -> None:
-        word = vector(self._matrix.base_ring(), entries)
+        word = self._space(entries)
         word.set_immutable()
         weight = sum(map(bool, entries))
         if weight < self._lower:
@@ -302,9 +303,7 @@ class DistanceSearch:
 
     def _test_shift(self, code: Systematic, shift: Callable[[Any], Any]) -> Work[None]:
         arithmetic, word = code.arithmetic, code.rows[-1]
-        field = arithmetic.field
-        image = shift(vector(field, arithmetic.decode(word)))
-        shifted = arithmetic.encode(vector(field, image))
+        shifted = arithmetic.encode(self._space(shift(self._space(arithmetic.decode(word)))).list())
         before, after = arithmetic.nonzero(word), arithmetic.nonzero(shifted)
         if any(np.array_equal(np.roll(before, step), after) for step in (1, -1)):
             span = yield from echelon(arithmetic, np.vstack([shifted, code.rows]))

@@ -22,6 +22,7 @@ from skewcodes.metrics.convolutional import (
     free_distance,
     free_distance_bounds,
 )
+from tests.cases import PAPER, table_2_code
 
 FIELDS = [GF(2), GF(3), GF(4, "a")]
 R = GF(2)["z"]
@@ -130,6 +131,17 @@ def test_a_stream_is_a_product_of_polynomials(field, length, seed):
     assert vector([P.base_ring()([block[j] for block in output]) for j in range(3)]) == message * P
     assert len(output) == length + P.degree()
     assert encode_stream(P, iter(blocks), terminate=False) == output[:length]
+
+
+@pytest.mark.parametrize("row", PAPER["table_2"], ids=lambda row: str(row["row"]))
+def test_table_2(row):
+    code = table_2_code(row)
+    P = basic_reduced_matrix(code.generator_matrix())
+    assert len(forney_indices(P)) == row["k"]
+    assert all(vector(code.base_field(), P[i]) in code for i in (0, -1))
+    low, high = free_distance_bounds(P, row["true_distance"])
+    assert row["true_distance"] <= low <= high
+    assert (low == high) == (row["row"] not in (4, 5))
 
 
 def test_summands_are_searched_one_at_a_time():

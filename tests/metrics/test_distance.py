@@ -19,7 +19,7 @@ from skewcodes import LimitError, limits
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics import _finite, _information_sets, _specialised, distance
 from skewcodes.metrics.distance import DistanceSearch
-from tests.cases import OTHER, PAPER, block_sigma, convolutional_sigma, element, other_sigma
+from tests.cases import OTHER, PAPER, other_sigma, table_1_code, table_2_code
 from tests.metrics.oracles import (
     assert_solved,
     brute_force_weights,
@@ -33,7 +33,7 @@ from tests.metrics.oracles import (
 SMALL = [GF(2), GF(3), GF(4, "a"), GF(7), GF(8, "a", modulus=[1, 0, 1, 1]), GF(9, "a")]
 INFINITE = [
     QQ,
-    CyclotomicField(5),
+    CyclotomicField(3),
     FunctionField(GF(2), "z"),
     FunctionField(GF(4, "a"), "z"),
     GF(3)["z"].fraction_field(),
@@ -64,29 +64,24 @@ def ticks(monkeypatch):
     monkeypatch.setattr(distance, "time", SimpleNamespace(monotonic=count().__next__))
 
 
-@pytest.mark.parametrize("row", [row for row in PAPER["table_1"] if "generator" in row])
-def test_table_1(row):
-    sigma = block_sigma(row)
-    field = sigma.domain()
-    G = shifts_of([element(field, c, b=field.gen()) for c in row["generator"]], row["n"], sigma)
-    assert_solved(solved(G), G, row["true_distance"])
-    assert_solved(solved(G, shift=skew_shift(sigma)), G, row["true_distance"])
+@pytest.mark.parametrize(
+    "build, row",
+    [(table_1_code, row) for row in PAPER["table_1"]]
+    + [(table_2_code, row) for row in PAPER["table_2"]],
+)
+def test_tables_without_their_designed_distance(build, row):
+    code, expected = build(row), row["true_distance"]
+    G = code.generator_matrix()
+    for shift in [code.shift, None] if row["n"] < 60 else [code.shift]:
+        search = solved(G, shift=shift)
+        assert search.lower == search.word.hamming_weight() == expected
+        assert search.word in code
 
 
 @pytest.mark.parametrize("name", [name for name, case in OTHER.items() if "d" in case])
 def test_codes_from_other_sources(name):
     G, shift = case_matrix(name)
     assert_solved(solved(G, shift=shift), G, OTHER[name]["d"])
-
-
-def test_interleaved_convolutional_code():
-    row = PAPER["table_2"][0]
-    sigma = convolutional_sigma(row)
-    field = sigma.domain()
-    generator = [element(field, c, z=field.gen()) for c in PAPER["example_4_7"]["generator"]]
-    G = shifts_of(generator, row["n"], sigma)
-    assert_solved(solved(G), G, row["true_distance"])
-    assert_solved(solved(G, shift=skew_shift(sigma)), G, row["true_distance"])
 
 
 @given(st.sampled_from(SMALL), st.integers(1, 3), st.integers(1, 12), st.randoms())
@@ -127,7 +122,7 @@ def test_large_and_infinite_fields_against_ranks(field):
 @pytest.mark.parametrize("field", INFINITE, ids=str)
 def test_witness_from_the_parity_checks(field, monkeypatch):
     monkeypatch.delattr(_specialised.SpecialisedSearch, "_words_from_rows")
-    a = field.gen() + 1
+    a = field.gen() + 2
     points = [a**i for i in range(7)]
     H = matrix(field, 3, 7, lambda i, j: points[j] ** i)
     H = H.augment(H.column(2) / a + H.column(5))
@@ -148,6 +143,23 @@ def test_unlucky_points_never_lower_the_answer(accident, unlucky):
     G = matrix(QQ, [[1, 1, 1, 1, 1], [1, 2, 3, 4, 4 + zero]])
     G[1] *= {"light word": 1, "pole": 1 / zero, "rank": zero}[accident]
     assert_solved(solved(G), G, 4)
+
+
+@pytest.mark.parametrize("alpha", ["a^3*t+a", "a^3*t^2+a*t"])
+@pytest.mark.parametrize("with_checks", [False, True])
+def test_rotating_supports_survive_tiny_residue_fields(alpha, with_checks, monkeypatch):
+    def tiny(attempt):
+        point = GF(2 ** (2 + attempt // 3), "r").gen() ** (1 + attempt % 3)
+        return point.parent(), lambda f: f.numerator()(point) / f.denominator()(point)
+
+    code = table_2_code({**PAPER["table_2"][0], "alpha": alpha})
+    G, H = code.generator_matrix(), code.parity_check_matrix()
+    expected = solved(H).upper
+    monkeypatch.setitem(vars(kind_of(G.base_ring())), "specialisation", tiny)
+    search = solved(G, shift=code.shift, parity_check_matrix=H if with_checks else None)
+    assert_solved(search, G, PAPER["example_4_7"]["true_distance_by_alpha"][alpha])
+    search = solved(H, shift=code.shift, parity_check_matrix=G if with_checks else None)
+    assert_solved(search, H, expected)
 
 
 @pytest.mark.parametrize("field", [GF(4, "a"), FunctionField(GF(4, "a"), "z")], ids=str)
@@ -193,6 +205,13 @@ def test_hopeless_work_is_refused_and_its_bounds_kept(ticks):
     assert lower < search.lower < search.upper <= upper
     assert search.word.hamming_weight() == search.upper
     assert search.word in G.row_space()
+
+
+def test_hopeless_work_is_refused_before_any_exact_elimination(monkeypatch):
+    monkeypatch.delattr(_specialised, "_eliminate")
+    rng = Random(0)
+    with limits(work=10**6), pytest.raises(LimitError, match="distance_bounds"):
+        solved(matrix(QQ, 30, 60, lambda i, j: rng.randrange(1, 1000)))
 
 
 @pytest.mark.parametrize("name", ["gf4_30_16_9", "conv_9_5_gf8"])
@@ -243,7 +262,7 @@ def test_search_is_deterministic_and_touches_nothing(field, ticks):
         words.append(solved(G).word)
         assert random() == expected
     assert words[0] == words[1]
-    assert G == copy and G.is_mutable()
+    assert copy == G and G.is_mutable()
 
 
 def test_later_changes_to_the_matrix_do_not_matter():
