@@ -91,6 +91,7 @@ class Elements:
     def __init__(self, field: Any) -> None:
         self.field = field
         self.order = int(field.order())
+        self.zero = field.zero()
         # Measured: NTL serves characteristic 2, and PARI the other extension fields.
         per_degree = 4 if field.characteristic() == 2 else 250
         self.cost = 600.0 + per_degree * int(field.degree())
