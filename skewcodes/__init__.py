@@ -26,6 +26,17 @@ from skewcodes.decoders.hartmann_tzeng import SkewHartmannTzengDecoder
 from skewcodes.decoders.pgz import SkewPGZDecoder
 from skewcodes.decoders.rank import SkewRankDecoder
 from skewcodes.decoders.sugiyama import SkewSugiyamaDecoder
+from skewcodes.experiments import (
+    Rate,
+    SimulationResult,
+    count_skew_cyclic_codes,
+    design_code,
+    plot_error_rates,
+    random_skew_cyclic_code,
+    search_codes,
+    simulate,
+    skew_cyclic_codes,
+)
 from skewcodes.fields.automorphisms import FieldAutomorphism, automorphism
 from skewcodes.fields.constructors import extend_automorphism, wide_extension
 from skewcodes.fields.embeddings import FieldEmbedding
@@ -48,7 +59,9 @@ __all__ = [
     "LimitError",
     "LinearizedPolynomial",
     "RankErrorChannel",
+    "Rate",
     "RunDecoder",
+    "SimulationResult",
     "SkewBCHCode",
     "SkewBerlekampMasseyDecoder",
     "SkewBerlekampWelchDecoder",
@@ -68,7 +81,9 @@ __all__ = [
     "automorphism",
     "bch_bound",
     "code_from_dict",
+    "count_skew_cyclic_codes",
     "cyclotomic_space",
+    "design_code",
     "extend_automorphism",
     "hartmann_tzeng_bound",
     "hartmann_tzeng_set",
@@ -76,9 +91,14 @@ __all__ = [
     "lclm",
     "limits",
     "minimal_linearized_polynomial",
+    "plot_error_rates",
+    "random_skew_cyclic_code",
     "rank_weight",
     "right_evaluate",
     "roos_bound",
+    "search_codes",
+    "simulate",
+    "skew_cyclic_codes",
     "skew_norm",
     "skew_polynomial_ring",
     "wide_extension",

@@ -36,14 +36,14 @@ class Cycle:
         return (mask >> step) | ((mask & ((1 << step) - 1)) << (self.period - step))
 
     def runs(self, mask: int, step: int) -> Iterator[tuple[int, int]]:
-        """Yield each size of a run with this step in ``mask``, and the set where such runs start."""
+        """Yield each size of a run with this step in ``mask``, and where such runs start."""
         size = 1
         while mask and size <= self.period:
             yield size, mask
             size, mask = size + 1, mask & self.back(mask, step)
 
     def blocks(self, beat: int) -> list[tuple[int, int, int]]:
-        """Return ``(t1, delta, starts)`` for the runs that could be part of a bound past ``beat``."""
+        """Return ``(t1, delta, starts)`` for the runs that could give a bound past ``beat``."""
         found = [
             (t1, size + 1, starts)
             for t1 in self.units()

@@ -55,7 +55,8 @@ def _unit(name: str, value: Any, n: int) -> int:
     step = integer(name, value)
     if gcd(step, n) > 1:
         raise ValueError(
-            f"{name} must be coprime to the length {n}, but it is {step}; try {_nearest(step, n, 2)}"
+            f"{name} must be coprime to the length {n}, but it is {step}; "
+            f"try {_nearest(step, n, 2)}"
         )
     return step % n or 1
 

@@ -25,9 +25,9 @@ def roos_bound(defining_set: Any, length: Any, witness: bool = False) -> Any:
     EXAMPLES::
 
         sage: from skewcodes import hartmann_tzeng_bound, roos_bound
-        sage: T = [0, 1, 3, 4, 9, 10]
-        sage: hartmann_tzeng_bound(T, 17), roos_bound(T, 17, witness=True)
-        (4, (5, {'delta': 3, 'k': [0, 1, 3], 'offset': 0, 'r': 2, 't1': 1, 't2': 3}))
+        sage: T = [0, 1, 2, 4, 5]
+        sage: hartmann_tzeng_bound(T, 11), roos_bound(T, 11, witness=True)
+        (4, (5, {'delta': 3, 'k': [0, 1, 3], 'offset': 0, 'r': 2, 't1': 1, 't2': 4}))
     """
     cycle, pattern = Cycle(defining_set, length), {**_bch_pattern(defining_set, length), "k": [0]}
     best, period = int(pattern["delta"]), cycle.period

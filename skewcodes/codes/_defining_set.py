@@ -75,7 +75,7 @@ class DefiningSet(Core):
 
             sage: from skewcodes import SkewBCHCode
             sage: SkewBCHCode(GF(8, 'b').frobenius_endomorphism(), 6, 2).normal_element()
-            a^5
+            a^3
         """
         return self._roots.alpha
 
@@ -157,8 +157,8 @@ class DefiningSet(Core):
         EXAMPLES::
 
             sage: from skewcodes import SkewCyclicCode
-            sage: sigma = GF(2^17).frobenius_endomorphism()
-            sage: C = SkewCyclicCode.from_defining_set(sigma, 17, [0, 1, 3, 4, 9, 10])
+            sage: sigma = GF(2^11).frobenius_endomorphism()
+            sage: C = SkewCyclicCode.from_defining_set(sigma, 11, [0, 1, 2, 4, 5])
             sage: C.hartmann_tzeng_bound(), C.roos_bound()
             (4, 5)
         """

@@ -38,10 +38,13 @@ class Distance(DefiningSet):
         except LimitError:
             return int(self.bch_bound())
 
+    def _require_words(self) -> None:
+        if not self.dimension():
+            raise ValueError(f"the {self} has no nonzero word, and so no distance")
+
     @cached_property
     def _search(self) -> DistanceSearch:
-        if not self.dimension():
-            raise ValueError(f"the {self} has no nonzero word, and so no minimum distance")
+        self._require_words()
         checks = None if self._twist.kind.is_finite else self.parity_check_matrix()
         return DistanceSearch(self.generator_matrix(), self._proven_bound(), self.shift, checks)
 
@@ -57,7 +60,8 @@ class Distance(DefiningSet):
 
             sage: from skewcodes import SkewHartmannTzengCode
             sage: M.<a> = GF(2^24)
-            sage: C = SkewHartmannTzengCode(GF(64).frobenius_endomorphism(), 24, 4, 1, 1, 7, alpha=a^9)
+            sage: sigma = GF(64).frobenius_endomorphism()
+            sage: C = SkewHartmannTzengCode(sigma, 24, 4, 1, 1, 7, alpha=a^9)
             sage: C.designed_distance(), C.minimum_distance()
             (5, 15)
         """

@@ -93,7 +93,7 @@ class Structure(DefiningSet):
         """
         bar = self._conjugation(self._twist.kind) if hermitian else self._twist.working**0
         rows = self.encoder()._rows
-        # Row j of the dual's generator matrix is a parity check, so this is G times G transposed.
+        # The shift respects the form, so only the first row needs to be tried against all.
         checks = self._twist.kind.working.linear_map(rows)
         zero, n = self._twist.working.field.zero(), self.length()
         first = [*map(bar, self._generator), *[zero] * (n - len(self._generator))]
@@ -158,7 +158,8 @@ class Structure(DefiningSet):
         EXAMPLES::
 
             sage: from skewcodes import SkewReedSolomonCode
-            sage: C, D = (SkewReedSolomonCode(GF(32).frobenius_endomorphism(), 3, b) for b in (0, 1))
+            sage: sigma = GF(32).frobenius_endomorphism()
+            sage: C, D = (SkewReedSolomonCode(sigma, 3, offset) for offset in (0, 1))
             sage: C.sum_code(D).defining_set()
             [1]
         """
@@ -171,7 +172,8 @@ class Structure(DefiningSet):
         EXAMPLES::
 
             sage: from skewcodes import SkewReedSolomonCode
-            sage: C, D = (SkewReedSolomonCode(GF(32).frobenius_endomorphism(), 3, b) for b in (0, 1))
+            sage: sigma = GF(32).frobenius_endomorphism()
+            sage: C, D = (SkewReedSolomonCode(sigma, 3, offset) for offset in (0, 1))
             sage: C.intersection(D).defining_set()
             [0, 1, 2]
         """
@@ -201,7 +203,7 @@ class Structure(DefiningSet):
         if self.length() % self._twist.order or self._twist(self._constant) != self._constant:
             raise ValueError(
                 f"idempotents need x^n - constant to be central, but the length {self.length()} is "
-                f"not a multiple of {self._twist.order} or sigma moves the constant {self._constant}"
+                f"not a multiple of {self._twist.order} or sigma moves {self._constant}"
             )
         if self._chosen_roots and self._is_split:
             return self._polynomial(idempotent_of_set(self._roots, self._indices))

@@ -11,8 +11,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.structure.parent import Parent
+
 from skewcodes._checks import brief, integer, items
-from skewcodes.codes._distance import Distance
+from skewcodes.codes._convolutional import Convolutional
+from skewcodes.codes._inherited import Inherited
 from skewcodes.codes._protocol import Protocol
 from skewcodes.codes._structure import Structure
 from skewcodes.codes.storage import _CLASSES, _Stored
@@ -24,7 +27,7 @@ from skewcodes.polynomials.arithmetic import Coefficients, monic
 from skewcodes.work_limits import limits
 
 
-class SkewCyclicCode(Protocol, Structure, Distance, _Stored):
+class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
     r"""
     The skew cyclic or constacyclic code with a given generator.
 
@@ -110,7 +113,7 @@ class SkewCyclicCode(Protocol, Structure, Distance, _Stored):
         roots = RootsOfUnity.checked(
             as_automorphism(sigma), _checked_length(length), alpha, extension
         )
-        code = SkewCyclicCode.__new__(SkewCyclicCode)
+        code = _blank_code()
         code._set_up_from_roots(roots, roots.extension.closure(defining_set))
         return code
 
@@ -126,10 +129,7 @@ class SkewCyclicCode(Protocol, Structure, Distance, _Stored):
         self, generator: Coefficients, constant: Element, roots: RootsOfUnity | None
     ) -> SkewCyclicCode:
         """Return the code of a monic divisor over the fast copy of the field, without checks."""
-        code, coefficients = (
-            SkewCyclicCode.__new__(SkewCyclicCode),
-            self._twist.kind.from_working(generator),
-        )
+        code, coefficients = _blank_code(), self._twist.kind.from_working(generator)
         code._set_up(self._twist, coefficients, int(self.length()), constant, self._variable)
         code._chosen_roots = roots
         return code
@@ -157,6 +157,11 @@ class SkewCyclicCode(Protocol, Structure, Distance, _Stored):
         load, ring = sigma.kind.load, skew_polynomial_ring(sigma, arguments["variable"])
         generator = ring(list(map(load, items("generator", arguments["generator"], "a list"))))
         return cls(generator, arguments["length"], load(arguments["constant"]), **roots)
+
+
+def _blank_code() -> SkewCyclicCode:
+    """Return an instance to be set up from data that needs no checking."""
+    return Parent.__new__(SkewCyclicCode)
 
 
 def _checked_length(length: Any) -> int:

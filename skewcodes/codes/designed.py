@@ -215,6 +215,7 @@ class SkewReedSolomonCode(SkewBCHCode):
             self.base_field(),
             self.length(),
             self.dimension(),
+            sub_field=sigma.fixed_field()[0],
             twisting_homomorphism=sigma,
             evaluation_points=self.evaluation_points(),
         )

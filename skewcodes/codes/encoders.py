@@ -76,7 +76,7 @@ class SkewVectorEncoder(Encoder):
             sage: from skewcodes import SkewReedSolomonCode
             sage: L.<b> = GF(8)
             sage: SkewReedSolomonCode(L.frobenius_endomorphism(), 2).encoder().encode([1, b])
-            (b + 1, b^2 + b + 1, b)
+            (b + 1, 0, b)
         """
         entries = self._product(self._kind.to_working(self._entries(message)))
         return self.code()._vector(self._kind.from_working(entries))

@@ -124,8 +124,8 @@ class RunDecoder(SkewDecoder):
             sage: from skewcodes import SkewReedSolomonCode
             sage: L.<b> = GF(32)
             sage: D = SkewReedSolomonCode(L.frobenius_endomorphism(), 5).decoder("PGZ")
-            sage: D.error_locator([1, b, 0, 0, 0]).degree(), D.error_locator([b, b, 0, 0, 0]).degree()
-            (2, 1)
+            sage: [D.error_locator([e, b, 0, 0, 0]).degree() for e in (1, b)]
+            [2, 1]
         """
         locator = self._locator(self._received(word))
         if locator is None:

@@ -20,7 +20,7 @@ from skewcodes.polynomials.arithmetic import Coefficients, left_divide, multiply
 
 @dataclass
 class _Pair:
-    """Two operators, their weighted degree, and how far they miss at the positions still to come."""
+    """Two operators, their weighted degree, and how far they miss at the remaining positions."""
 
     on_points: Coefficients
     on_word: Coefficients

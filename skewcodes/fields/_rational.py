@@ -34,7 +34,7 @@ class RationalKind(Kind):
         self._fractions = self.ring.fraction_field()
         self._fraction_class = type(self._fractions.gen())
         self._is_fraction_field = isinstance(field, FractionField_generic)
-        # Sage's default polynomials over these constants are some ten times slower than generic ones.
+        # Default polynomials over these constants are many times slower than generic ones.
         self._is_slow = "ZZ_pEX" in type(self.ring.gen()).__name__
         self._constant_polynomials: dict[Element, Any] = {}
 

@@ -52,7 +52,7 @@ def extend_automorphism(
         sage: L.<r> = QuadraticField(5)
         sage: M.<zeta> = CyclotomicField(5)
         sage: embedding = L.hom([2*zeta + 2*zeta^4 + 1])
-        sage: extend_automorphism(L.hom([-r]), 2, embedding=embedding, theta=M.hom([zeta^2])).order()
+        sage: extend_automorphism(L.hom([-r]), 2, M, embedding, M.hom([zeta^2])).order()
         4
     """
     small, degree = as_automorphism(sigma), integer("degree", degree, 1)

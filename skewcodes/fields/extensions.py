@@ -240,7 +240,7 @@ class AutomorphismExtension(SageObject):
             sage: ext = extend_automorphism(GF(4, 'b').frobenius_endomorphism(), 2)
             sage: S.<x> = skew_polynomial_ring(ext.theta())
             sage: ext.polynomial_closure(x - ext.field().gen())
-            x^2 + b*x + b + 1
+            x^2 + (b + 1)*x + b
         """
         theta, pi = self._theta, self._galois_generator.working
         coefficients = theta.kind.to_working(coefficients_in(theta, "f", f))

@@ -198,7 +198,7 @@ def minimal_linearized_polynomial(
         sage: from skewcodes import extend_automorphism, minimal_linearized_polynomial
         sage: ext = extend_automorphism(GF(4, 'b').frobenius_endomorphism(), 2)
         sage: minimal_linearized_polynomial(ext.field().gen(), ext)
-        t^(2^2) + (b)*t^(2^1) + (b + 1)*t
+        t^(2^2) + (b + 1)*t^(2^1) + (b)*t
     """
     if not isinstance(extension, AutomorphismExtension):
         raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")

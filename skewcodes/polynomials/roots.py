@@ -129,7 +129,7 @@ def closed_annihilator(extension: AutomorphismExtension, elements: Sequence[Elem
         sage: from skewcodes.polynomials.roots import closed_annihilator
         sage: ext = extend_automorphism(GF(4, 'b').frobenius_endomorphism(), 2)
         sage: closed_annihilator(ext, [ext.field().gen()])
-        x^2 + b*x + b + 1
+        x^2 + (b + 1)*x + b
     """
     theta, pi = extension._theta.working, extension._galois_generator.working
     product, rest = [theta.field.one()], list(elements)
