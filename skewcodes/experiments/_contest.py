@@ -55,16 +55,14 @@ class Contest(Job):
         return f"best distance {known[0]['distance']}" if known else ""
 
     def trial(self, number: int, hint: _Rank | None) -> list[dict[str, Any]]:
+        # A tie in distance is enough, unless even degree 0 would lose it.
+        wanted = 1 if hint is None else -hint[0] + ((0, number) > hint[1:])
         code = self.candidate(number)
-        degree = self.degree(code)
-        wanted = 1 if hint is None else -hint[0] + ((degree, number) > hint[1:])
-        if wanted > self._singleton_bound:
-            return []
         distance = code.minimum_distance_if_at_least(wanted)
         if distance is None:
             return []
         word = list(map(kind_of(code.base_field()).dump, code.minimum_weight_codeword()))
-        entry = {"trial": number, "distance": int(distance), "degree": degree}
+        entry = {"trial": number, "distance": int(distance), "degree": self.degree(code)}
         return [{**entry, "code": code.to_dict(), "word": word}]
 
 

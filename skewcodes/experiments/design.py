@@ -30,7 +30,12 @@ from skewcodes._checks import integer
 from skewcodes.codes.designed import SkewBCHCode
 from skewcodes.experiments._contest import Contest, winner
 from skewcodes.experiments._runner import run
+from skewcodes.fields._base import horner
 from skewcodes.fields.kinds import kind_of
+from skewcodes.metrics._steps import check_work
+
+# An alpha with new poles now and then gives the lowest degree, but past this length it is too slow.
+_SHORT = 16
 
 
 def design_code(
@@ -42,7 +47,7 @@ def design_code(
     executor: Executor | None = None,
     checkpoint: Any = None,
     extension: Any = None,
-    alpha_degree: int = 3,
+    alpha_degree: int = 2,
     progress: bool | None = None,
 ) -> SkewBCHCode:
     r"""
@@ -50,14 +55,15 @@ def design_code(
 
     The first candidate is ``SkewBCHCode(sigma, length, designed_distance)``. The others have a
     random normal element, offset and jump size. Over `F(z)`, of two codes with the same distance,
-    the one whose generator polynomial has the lower degree in `z` wins. Over other fields, the
-    search ends at the first MDS code.
+    the one of lower degree (the sum of its Forney indices) wins. Over other fields, the search
+    ends at the first MDS code.
 
     INPUT:
 
     - ``sigma``, ``length``, ``designed_distance``, ``extension`` -- as for ``SkewBCHCode``
     - ``trials`` -- how many codes to try
-    - ``alpha_degree`` -- over `F(z)`, the largest degree in `z` of the normal elements to try
+    - ``alpha_degree`` -- over `F(z)`, the candidates for `\alpha` are polynomials in the default
+      one, of at most this degree; a higher one gives more MDS codes, of higher degree, more slowly
     - ``seed``, ``executor``, ``checkpoint``, ``progress`` -- as for
       :func:`~skewcodes.experiments.search.search_codes`
 
@@ -86,6 +92,13 @@ class _Design(Contest):
         super().__init__(trials, seed, 1, int(first.length() - first.dimension() + 1))
         self._first = first
         self._alpha_degree = integer("alpha_degree", alpha_degree, 1)
+        kind = kind_of(first.base_field())
+        self._is_convolutional = any(map(kind.height, kind.generators()))
+        if not kind.is_finite and self.trials > 1:
+            # Here candidates are nearly MDS, and slow even to build, so this is checked first.
+            n, k = int(first.length()), int(first.dimension())
+            what = f"proving the distance of a good [{n}, {k}] code"
+            check_work(10 * math.comb(n, k) / n, what, "choose alpha yourself in SkewBCHCode")
 
     def description(self) -> dict[str, Any]:
         return {"kind": "design", "code": self._first.to_dict(), "alpha_degree": self._alpha_degree}
@@ -101,9 +114,20 @@ class _Design(Contest):
             self._first.designed_distance(),
             jump_size=rng.choice([t for t in range(1, n + 1) if math.gcd(t, n) == 1]),
             offset=rng.randrange(n),
-            alpha=extension.random_normal_element(rng, 1 + number % self._alpha_degree),
+            alpha=self._alpha(rng, number),
             extension=extension,
         )
 
+    def _alpha(self, rng: random.Random, number: int) -> Any:
+        extension = self._first.extension()
+        if not self._is_convolutional or (number % 4 == 0 and extension.order() <= _SHORT):
+            return extension.random_normal_element(rng)
+        # Polynomials in one element share its poles, which keeps the degree of the code low.
+        kind, degree = kind_of(extension.field()), 1 + number % self._alpha_degree
+        while True:
+            constants = [kind.random_element(rng, 0) for _ in range(degree + 1)]
+            if extension.is_normal(alpha := horner(constants, self._first.normal_element())):
+                return alpha
+
     def degree(self, code: Any) -> int:
-        return int(max(map(kind_of(code.base_field()).height, code.generator_polynomial().list())))
+        return int(code.degree()) if self._is_convolutional else 0

@@ -36,6 +36,8 @@ from sage.misc.randstate import set_random_seed
 from skewcodes._checks import brief
 from skewcodes.experiments._runner import Job, run
 from skewcodes.experiments.error_rates import Rate, SimulationResult
+from skewcodes.fields.kinds import kind_of
+from skewcodes.metrics.rank import RankErrorChannel
 
 
 def simulate(
@@ -139,12 +141,16 @@ class _Simulation(Job):
         self.code, self.channel, self.decoder = code, channel, decoder
 
     def description(self) -> dict[str, Any]:
-        field = self.code.base_field()
-        modulus = [int(c) for c in field.modulus()] if field.is_finite() else str(field)
-        rows = [[str(c) for c in row] for row in self.code.generator_matrix()]
+        # The decoders of a skew cyclic code depend on more than its words.
+        code = self.decoder.code()
+        if hasattr(code, "to_dict"):
+            data = code.to_dict()
+        else:
+            kind = kind_of(code.base_field())
+            data = [kind.to_dict(), [list(map(kind.dump, row)) for row in code.generator_matrix()]]
         return {
             "kind": "simulate",
-            "code": hashlib.sha256(json.dumps([modulus, rows]).encode()).hexdigest(),
+            "code": hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest(),
             "channel": _identity(self.channel),
             "decoder": _identity(self.decoder),
         }
@@ -189,8 +195,13 @@ class _Simulation(Job):
 def _identity(thing: Any) -> str:
     """Return a text that tells channels, or decoders, apart, and is the same in each process."""
     kind = type(thing)
+    package = kind.__module__.partition(".")[0]
+    if package == "skewcodes":
+        # The arguments after the code or space. Unlike the repr, they say all and will not change.
+        arguments = [a.to_dict() if hasattr(a, "to_dict") else a for a in thing.__reduce__()[1][1:]]
+        return f"{kind.__name__}: {json.dumps(arguments, sort_keys=True, default=int)}"
     text = f"{kind.__name__}: {thing!r}"
-    if kind.__module__.partition(".")[0] not in ("sage", "skewcodes"):
+    if package != "sage":
         # The repr of a user's class may not show its parameters.
         inherited = ("decoder_type", "defaulting_decode_to_message")
         text += repr(sorted((k, repr(v)) for k, v in vars(thing).items() if k not in inherited))
@@ -198,17 +209,17 @@ def _identity(thing: Any) -> str:
 
 
 def _label(code: Any, decoder: Any) -> str:
-    field = code.base_field()
-    over = f" over GF({field.order().factor()})" if field.is_finite() else ""
     classes = code.decoders_available(classes=True)
     names = [name for name in sorted(classes) if classes[name] is type(decoder)]
     name = f"{names[0]} decoder" if names else type(decoder).__name__
-    return f"[{code.length()}, {code.dimension()}] code{over}, {name}"
+    return f"[{code.length()}, {code.dimension()}] code over {kind_of(code.base_field()).short_name()}, {name}"
 
 
 def _noise(channel: Any) -> tuple[float | None, str]:
     if hasattr(channel, "error_probability"):
         return float(channel.error_probability()), "symbol error probability"
+    if isinstance(channel, RankErrorChannel):
+        return float(channel._rank), "rank of the error"
     if hasattr(channel, "number_erasures"):
         total = 2 * _mean(channel.number_errors()) + _mean(channel.number_erasures())
         return total, "2 * errors + erasures"

@@ -1,4 +1,4 @@
-"""Jobs and channels for the tests, in a module that workers can import."""
+"""Jobs, channels and checks shared by the tests, in a module that workers can import."""
 
 import os
 import signal
@@ -80,3 +80,20 @@ class ByValue(Channel):
         space = self.input_space()
         noise = word + space.random_element()
         return word + space([c * (zlib.crc32(str(c).encode()) % 3 == 0) for c in noise])
+
+
+def brute_force_distance(code):
+    G = code.generator_matrix()
+    return min((m * G).hamming_weight() for m in G.base_ring() ** G.nrows() if m)
+
+
+def record_calls(monkeypatch, job_class, method):
+    """Return a list that collects the trial numbers with which ``method`` is called."""
+    numbers, original = [], getattr(job_class, method)
+
+    def recording(self, number, *arguments):
+        numbers.append(number)
+        return original(self, number, *arguments)
+
+    monkeypatch.setattr(job_class, method, recording)
+    return numbers

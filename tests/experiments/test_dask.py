@@ -4,7 +4,7 @@ import pytest
 from sage.coding.hamming_code import HammingCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes.experiments import simulate
+from skewcodes.experiments import search_codes, simulate
 from tests.experiments.jobs import WorkerKillingChannel
 
 distributed = pytest.importorskip("distributed")
@@ -33,3 +33,11 @@ def test_the_loss_of_a_worker_changes_nothing(client, tmp_path):
     client.wait_for_workers(2, timeout=60)
     assert marker.exists() and before - set(client.run(os.getpid).values())
     assert result == simulate(code, channel, 1000)
+
+
+def test_a_search(client, tmp_path):
+    arguments = GF(9, "a").frobenius_endomorphism(), 12, 6, 100
+    found = search_codes(*arguments, executor=client.get_executor(), checkpoint=tmp_path / "run")
+    assert (
+        found == search_codes(*arguments) == search_codes(*arguments, checkpoint=tmp_path / "run")
+    )

@@ -15,7 +15,9 @@ from sage.misc.prandom import random
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 
+from skewcodes import RankErrorChannel, SkewReedSolomonCode
 from skewcodes.experiments import simulate
+from tests.cases import PAPER, convolutional_sigma
 from tests.experiments.jobs import ByValue
 
 HAMMING = HammingCode(GF(2), 3)
@@ -176,3 +178,20 @@ def test_a_channel_that_no_module_holds_reaches_the_workers(executor):
 
     channel = Local(HAMMING.ambient_space(), HAMMING.ambient_space())
     assert simulate(HAMMING, channel, 10, executor=executor).miscorrection.count == 10
+
+
+@pytest.mark.parametrize(
+    "sigma", [GF(32, "a").frobenius_endomorphism(), convolutional_sigma(PAPER["table_2"][1])]
+)
+def test_skew_codes_within_and_past_their_radius(executor, sigma):
+    code = SkewReedSolomonCode(sigma, 3)
+    space = code.ambient_space()
+    for channel, decoder in [
+        (errors(code, 1), None),
+        (ErrorErasureChannel(space, 0, 2), None),
+        (RankErrorChannel(space, 1, sigma), "Rank"),
+    ]:
+        assert simulate(code, channel, 5, decoder).word_error.count == 0
+    here = simulate(code, errors(code, (1, 2)), 20)
+    assert 0 < here.word_error.count < 20
+    assert simulate(code, errors(code, (1, 2)), 20, executor=executor) == here

@@ -1,0 +1,43 @@
+"""Checkpoints of format 1 must resume in every later release. Never regenerate these files."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from sage.coding.channel import StaticErrorRateChannel
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from skewcodes import SkewReedSolomonCode
+from skewcodes.experiments import design_code, search_codes, simulate
+from skewcodes.experiments.design import _Design
+from skewcodes.experiments.search import _Search
+from skewcodes.experiments.simulation import _Simulation
+from tests.cases import PAPER, convolutional_sigma
+from tests.experiments.jobs import record_calls
+
+
+def search(path):
+    codes = search_codes(GF(4, "a").frobenius_endomorphism(), 14, 7, 12, keep=3, checkpoint=path)
+    return [(code, code.minimum_distance()) for code in codes]
+
+
+def design(path):
+    return design_code(convolutional_sigma(PAPER["table_2"][5]), 6, 3, 12, checkpoint=path)
+
+
+def simulation(path):
+    code = SkewReedSolomonCode(GF(16, "a").frobenius_endomorphism(), 3)
+    channel = StaticErrorRateChannel(code.ambient_space(), 2)
+    return simulate(code, channel, 12, "PGZ", checkpoint=path).word_error
+
+
+@pytest.mark.parametrize(
+    "call, job_class", [(search, _Search), (design, _Design), (simulation, _Simulation)]
+)
+def test_resume(call, job_class, tmp_path, monkeypatch):
+    """Each file records the trials 0 to 7, and ends in a torn line."""
+    expected = call(None)
+    path = shutil.copy(Path(__file__).parent / "format_1" / f"{call.__name__}.jsonl", tmp_path)
+    tried = record_calls(monkeypatch, job_class, "trial")
+    assert call(path) == expected
+    assert tried == [8, 9, 10, 11]

@@ -1,0 +1,129 @@
+import json
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from sage.misc.prandom import random
+from sage.misc.randstate import set_random_seed
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+from skewcodes import code_from_dict, limits
+from skewcodes.experiments import _runner, search_codes, skew_cyclic_codes
+from skewcodes.experiments.search import _Search
+from tests.experiments.jobs import brute_force_distance, record_calls
+
+F4 = GF(4, "a")
+SIGMA = F4.frobenius_endomorphism()
+
+
+@pytest.fixture(autouse=True)
+def _prune_after_every_trial(monkeypatch):
+    monkeypatch.setattr(_runner, "_BLOCK_SECONDS", 0)
+
+
+@pytest.mark.parametrize(
+    "size, length, dimension, constant", [(4, 12, 4, 1), (9, 6, 3, 1), (9, 8, 2, -1), (4, 7, 3, 0)]
+)
+def test_enough_trials_go_through_all_codes(size, length, dimension, constant):
+    field = GF(size, "a")
+    arguments = field.frobenius_endomorphism(), length, dimension
+    constant = constant or field.gen()
+    truth = {c: brute_force_distance(c) for c in skew_cyclic_codes(*arguments, constant)}
+    ranking = search_codes(*arguments, 10**30, constant=constant, keep=10**6)
+    assert len(ranking) == len(truth) and set(ranking) == set(truth)
+    distances = [code.minimum_distance() for code in ranking]
+    assert distances == [truth[code] for code in ranking] == sorted(truth.values(), reverse=True)
+    for keep in (1, 4):
+        assert search_codes(*arguments, len(truth), constant=constant, keep=keep) == ranking[:keep]
+
+
+@given(st.integers(-(2**70), 2**70), st.integers(1, 25), st.integers(1, 5))
+def test_dropping_candidates_does_not_change_the_winners(seed, trials, keep):
+    ranking = search_codes(SIGMA, 12, 6, trials, seed, keep=trials)
+    assert len(set(ranking)) == trials
+    assert search_codes(SIGMA, 12, 6, trials, seed, keep=keep) == ranking[:keep]
+
+
+def test_rediscovers_the_30_16_9_code():
+    (best,) = search_codes(SIGMA, 30, 16, 60, keep=1)
+    with limits(work=0):
+        assert best.distance_bounds(0) == (9, 9) and best.minimum_distance() == 9
+    word = best.minimum_weight_codeword()
+    assert word in best and word.hamming_weight() == 9
+    assert code_from_dict(best.to_dict()).minimum_distance() == 9
+
+
+def test_the_search_ends_once_nothing_can_win(monkeypatch):
+    tried = record_calls(monkeypatch, _Search, "candidate")
+    best = search_codes(GF(2**10, "a").frobenius_endomorphism(), 10, 5, 10**8, keep=2)
+    assert [code.minimum_distance() for code in best] == [6, 6] and len(tried) < 20
+
+
+def test_the_seed_alone_decides(executor, monkeypatch):
+    set_random_seed(1)
+    expected = random()
+    set_random_seed(1)
+    here = search_codes(SIGMA, 20, 10, 150, seed=5)
+    assert random() == expected
+    monkeypatch.undo()
+    assert search_codes(SIGMA, 20, 10, 150, seed=5, executor=executor) == here
+    assert search_codes(SIGMA, 20, 10, 20, seed=6) != search_codes(SIGMA, 20, 10, 20, seed=7)
+
+
+STALLING_SEARCH = """
+import sys, time
+from skewcodes.experiments import _runner, search
+from sage.rings.finite_rings.finite_field_constructor import GF
+
+_runner._BLOCK_SECONDS = 0.002
+candidate = search._Search.candidate
+search._Search.candidate = lambda self, i: candidate(self, i) if i < 140 else time.sleep(100)
+search.search_codes(GF(4, "a").frobenius_endomorphism(), 20, 10, 150, checkpoint=sys.argv[1])
+"""
+
+
+def test_kill_and_resume(tmp_path, monkeypatch):
+    path, expected = tmp_path / "search.jsonl", search_codes(SIGMA, 20, 10, 150)
+    root = Path(__file__).parents[2]
+    with subprocess.Popen([sys.executable, "-c", STALLING_SEARCH, path], cwd=root) as process:
+        while process.poll() is None and not (path.exists() and path.read_text().count("\n") > 4):
+            time.sleep(0.01)
+        process.kill()
+    left = path.read_text()
+    finished = json.loads(left.split("\n")[-2])["stop"]
+    tried = record_calls(monkeypatch, _Search, "candidate")
+    assert search_codes(SIGMA, 20, 10, 150, checkpoint=path) == expected
+    assert finished > 0 and tried == list(range(finished, 150))
+    assert path.read_text().startswith(left)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"sigma": F4.frobenius_endomorphism(0)},
+        {"length": 8},
+        {"dimension": 2},
+        {"trials": 4},
+        {"seed": 1},
+        {"keep": 3},
+        {"constant": F4.gen(), "dimension": 6},
+    ],
+)
+def test_the_file_of_another_search_is_refused(tmp_path, changes):
+    path = tmp_path / "search.jsonl"
+    arguments = {"sigma": SIGMA, "length": 6, "dimension": 3, "trials": 5, "checkpoint": path}
+    search_codes(**arguments)
+    written = path.read_bytes()
+    with pytest.raises(ValueError, match="belongs to a different run"):
+        search_codes(**{**arguments, **changes})
+    assert path.read_bytes() == written
+
+
+@pytest.mark.parametrize("name", ["dimension", "trials", "keep"])
+def test_zero_is_refused(name):
+    with pytest.raises(ValueError, match=f"{name} must be at least 1"):
+        search_codes(**{"sigma": SIGMA, "length": 4, "dimension": 2, "trials": 3, name: 0})
