@@ -132,8 +132,8 @@ class Distance(DefiningSet):
         _check_algorithm(algorithm)
         self._require_finite("weight_distribution", "use minimum_distance")
         if self._weights is None:
-            matrices = self.generator_matrix(), self.parity_check_matrix()
-            self._weights = weight_distribution(*matrices, progress=progress)
+            rows, lower = self.generator_matrix(), self._proven_bound() if self.dimension() else 1
+            self._weights = weight_distribution(rows, progress=progress, lower=lower)
         return list(self._weights)
 
     spectrum = weight_distribution

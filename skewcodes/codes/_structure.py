@@ -6,13 +6,14 @@ from typing import Any
 
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.misc.cachefunc import cached_method
+from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief
 from skewcodes.codes._defining_set import DefiningSet
 from skewcodes.fields._finite import FiniteKind
 from skewcodes.fields.automorphisms import Automorphism
 from skewcodes.polynomials._idempotents import idempotent, idempotent_of_set
-from skewcodes.polynomials._roots_of_unity import RootsOfUnity
+from skewcodes.polynomials._roots_of_unity import DualRoots, RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, monic, right_divide, right_gcd
 
 
@@ -46,11 +47,12 @@ class Structure(DefiningSet):
         """
         return self._dual()
 
-    def _dual(self) -> Any:
-        roots = self._splitting_roots()
-        return self._relative(
-            monic(self._reciprocal_check), ~self._constant, roots and roots.dual()
-        )
+    def _dual(self, family: Any = None) -> Any:
+        roots, generator = self._splitting_roots(), monic(self._reciprocal_check)
+        dual = self._relative(generator, ~self._constant, roots and DualRoots(roots), family)
+        if roots is not None:
+            dual._indices = sorted(set(map(ZZ, range(self.length()))) - set(self._indices))
+        return dual
 
     def _conjugation(self, kind: Any) -> Automorphism:
         own = self._twist.kind

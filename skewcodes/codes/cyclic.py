@@ -126,10 +126,14 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
             self._indices = closed_set
 
     def _relative(
-        self, generator: Coefficients, constant: Element, roots: RootsOfUnity | None
+        self,
+        generator: Coefficients,
+        constant: Element,
+        roots: RootsOfUnity | None,
+        family: Any = None,
     ) -> SkewCyclicCode:
         """Return the code of a monic divisor over the fast copy of the field, without checks."""
-        code, coefficients = _blank_code(), self._twist.kind.from_working(generator)
+        code, coefficients = _blank_code(family), self._twist.kind.from_working(generator)
         code._set_up(self._twist, coefficients, int(self.length()), constant, self._variable)
         code._chosen_roots = roots
         return code
@@ -159,9 +163,9 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
         return cls(generator, arguments["length"], load(arguments["constant"]), **roots)
 
 
-def _blank_code() -> SkewCyclicCode:
+def _blank_code(family: Any = None) -> SkewCyclicCode:
     """Return an instance to be set up from data that needs no checking."""
-    return Parent.__new__(SkewCyclicCode)
+    return Parent.__new__(family or SkewCyclicCode)
 
 
 def _checked_length(length: Any) -> int:

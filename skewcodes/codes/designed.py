@@ -169,12 +169,14 @@ class SkewReedSolomonCode(SkewBCHCode):
     def _details(self) -> str:
         return ""
 
-    def _dual(self) -> Any:
-        delta, n = self._pattern["delta"], self.length()
+    def _dual(self, family: Any = None) -> Any:
+        delta, n = self._pattern["delta"], int(self.length())
         if delta == 1:
             return super()._dual()
+        dual = super()._dual(SkewReedSolomonCode)
         offset = (self._pattern["offset"] + delta - 1) % n
-        return SkewReedSolomonCode(self._twist, n - delta + 2, offset, self._roots.dual().alpha)
+        dual._pattern = {**self._pattern, "delta": n - delta + 2, "offset": offset}
+        return dual
 
     def evaluation_points(self) -> list[Element]:
         r"""

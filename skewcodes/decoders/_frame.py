@@ -44,15 +44,15 @@ class Locator(NamedTuple):
 class Frame:
     """A defining set and a run in it, over the extension field or over a residue field of it."""
 
-    def __init__(self, basis: NormalBasis, period: int, defining_set: Sequence[int], run: Run):
+    def __init__(self, basis: NormalBasis, defining_set: Sequence[int], run: Run) -> None:
         self.basis, self.theta, self.length = basis, basis.theta, basis.order
-        self.period, self.run = period, run
+        self.period, self.run = basis.period, run
         self.phi = self.theta**run.jump
         self.zero, self.one = self.theta.field.zero(), self.theta.field.one()
-        self.residues = {c % period for c in defining_set}
+        self.residues = {c % self.period for c in defining_set}
         # A word over the small field has S[c + period] = pi(S[c]), so one index a coset is enough.
         self.indices = run.indices(self.length)
-        self.indices += sorted(self.residues - {c % period for c in self.indices})
+        self.indices += sorted(self.residues - {c % self.period for c in self.indices})
         self.checks = self.theta.kind.linear_map([(0, basis.row(c)) for c in self.indices])
 
     @cached_property

@@ -92,7 +92,7 @@ class SkewDecoder(Decoder):
         return len(error) <= self._radius
 
     def _new_frame(self, basis: NormalBasis) -> Frame:
-        return Frame(basis, self._roots.period, self._indices, self._run)
+        return Frame(basis, self._indices, self._run)
 
     @cached_property
     def _frame(self) -> Frame:
@@ -114,7 +114,7 @@ class SkewDecoder(Decoder):
             theta = Automorphism(kind_of(field), images)
             try:
                 if is_normal(theta, alpha := reduce(basis.conjugates[0])):
-                    return self._new_frame(NormalBasis(theta, alpha)), reduce
+                    return self._new_frame(NormalBasis(theta, alpha, basis.period)), reduce
             except ZeroDivisionError:
                 continue
         return None

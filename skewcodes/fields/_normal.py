@@ -48,8 +48,8 @@ def is_normal(theta: Automorphism, alpha: Element) -> bool:
 class NormalBasis:
     """The conjugates of a normal element; ``conjugates`` lists them twice, so that slices wrap."""
 
-    def __init__(self, theta: Automorphism, alpha: Element) -> None:
-        self.theta, self.order = theta, theta.order
+    def __init__(self, theta: Automorphism, alpha: Element, period: int) -> None:
+        self.theta, self.order, self.period = theta, theta.order, period
         self.conjugates = theta.orbit(alpha, self.order) * 2
 
     def row(self, index: int) -> list[Element]:
@@ -61,5 +61,10 @@ class NormalBasis:
     def dual(self) -> NormalBasis:
         """The dual basis under the trace form, which is normal too."""
         # Its conjugates are the vector that is orthogonal to every row but the first.
-        orthogonal = annihilator(self.theta, self.conjugates[1 : self.order])
-        return NormalBasis(self.theta, orthogonal[0] / sum(map(mul, orthogonal, self.conjugates)))
+        # Taking the rows coset by coset keeps the coefficients small.
+        order = sorted(range(1, self.order), key=lambda i: -(i % self.period))
+        orthogonal = annihilator(self.theta, [self.conjugates[i] for i in order])
+        alpha = orthogonal[0] / sum(map(mul, orthogonal, self.conjugates))
+        dual = NormalBasis(self.theta, alpha, self.period)
+        dual.dual = self
+        return dual

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import lru_cache
-from itertools import count
+from itertools import count, islice
 from math import ceil, gcd, log2
 from operator import mul
 from typing import Any
@@ -16,7 +16,7 @@ from skewcodes.fields._base import Element, Function
 from skewcodes.fields._finite import FiniteKind
 from skewcodes.fields._moduli import default_field, scrambled
 
-# A nonzero value vanishes at an inert place about once in this many bits' worth of tries.
+# In a residue field of at least this many bits, an error value hardly ever vanishes by chance.
 _INERT_BITS = 40
 
 
@@ -62,7 +62,9 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
     on_constants = kind.constant_images(theta.images)
     moving = constants.automorphism_order(on_constants)
     bits = log2(constants.size) * (n // moving)
-    extra = next(r for r in count(ceil(_INERT_BITS / bits)) if gcd(r, n) == 1)
+    # The degree rises with each attempt, because all the places of a small degree can be unlucky.
+    degrees = (r for r in count(ceil(_INERT_BITS / bits)) if gcd(r, n) == 1)
+    extra = next(islice(degrees, attempt, None))
     large, images = _constant_extension(constants, n // moving * extra)
     embed, pull = constants.homomorphism(large, images), constants.preimage_map(large, images)
     reduced = large.extended_frobenius(constants, on_constants, n // moving)
@@ -75,7 +77,7 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
             found.append(scale * (inverse * vector(large.field, list(map(frobenius, found[-1])))))
         return found
 
-    draws = map(large.scrambled_element, count(attempt << 20))
+    draws = map(large.scrambled_element, count())
     fixed = constants.automorphism_map(on_constants)
     # Powers with this exponent have their norm among the constants.
     exponent = (large.size - 1) // (constants.size ** (n // moving) - 1)

@@ -39,15 +39,8 @@ class RootsOfUnity:
     @cached_property
     def basis(self) -> NormalBasis:
         """The conjugates of alpha, in the fast copy of the large field."""
-        return NormalBasis(self.extension._theta.working, self.extension._working("", self.alpha))
-
-    def dual(self) -> RootsOfUnity:
-        """Return the roots that belong to the dual basis."""
-        alpha = self.extension._theta.kind.from_working(self.basis.dual.conjugates[:1])[0]
-        dual = RootsOfUnity(self.extension, alpha)
-        dual.basis = self.basis.dual
-        dual.basis.dual = self.basis
-        return dual
+        alpha = self.extension._working("alpha", self.alpha)
+        return NormalBasis(self.extension._theta.working, alpha, self.period)
 
     def generator(self, indices: list[Any]) -> Any:
         """Return the least monic polynomial over the small field with these roots."""
@@ -63,6 +56,21 @@ class RootsOfUnity:
         rows = [(0, conjugates[i : i + len(embedded)]) for i in range(self.period)]
         values = self.basis.theta.kind.linear_map(rows)(embedded)
         return self.extension.closure([i for i, value in enumerate(values) if not value])
+
+
+class DualRoots(RootsOfUnity):
+    """The roots for the dual basis, which over F(z) can be costly and is found on first use."""
+
+    def __init__(self, primal: RootsOfUnity) -> None:
+        self.extension, self.period, self._primal = primal.extension, primal.period, primal
+
+    @cached_property
+    def basis(self) -> NormalBasis:
+        return self._primal.basis.dual
+
+    @cached_property
+    def alpha(self) -> Element:
+        return self.extension._theta.kind.from_working(self.basis.conjugates[:1])[0]
 
 
 def check_multiple(sigma: Automorphism, length: int) -> int:
