@@ -46,7 +46,7 @@ def by_sage(code: Any) -> Any:
 
 def rates(trials: int) -> None:
     rows = []
-    # Sage would take about ten minutes for one code of dimension 16.
+    # Sage's time grows as 4^k, so it gets few codes, and none of dimension 16.
     for n, k, count_for_sage in [(20, 10, 20), (24, 12, 5), (30, 16, 0), (40, 16, 0)]:
         count = min(trials, count_skew_cyclic_codes(SIGMA, n, k))
         ours = count / elapsed(partial(search_codes, SIGMA, n, k, trials, progress=False))
@@ -67,7 +67,8 @@ def executors(stack: ExitStack) -> Any:
     if importlib.util.find_spec("distributed") is not None:
         from distributed import Client
 
-        local = {"host": "127.0.0.1", "dashboard_address": None}
+        scheduler = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+        local = {"host": "127.0.0.1", "dashboard_address": None, "scheduler_kwargs": scheduler}
         client = stack.enter_context(Client(n_workers=2, threads_per_worker=1, **local))
         yield "Dask, 2 workers", client.get_executor()
 

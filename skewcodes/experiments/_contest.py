@@ -16,6 +16,7 @@ from skewcodes.codes.storage import code_from_dict
 from skewcodes.experiments._runner import Job
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.distance import DistanceSearch
+from skewcodes.work_limits import LimitError
 
 _Rank = tuple[int, int, int]
 
@@ -58,7 +59,10 @@ class Contest(Job):
         # A tie in distance is enough, unless even degree 0 would lose it.
         wanted = 1 if hint is None else -hint[0] + ((0, number) > hint[1:])
         code = self.candidate(number)
-        distance = code.minimum_distance_if_at_least(wanted)
+        try:
+            distance = code.minimum_distance_if_at_least(wanted)
+        except LimitError as error:
+            raise LimitError(f"a candidate, a {code}, is too large to rank: {error}") from None
         if distance is None:
             return []
         word = list(map(kind_of(code.base_field()).dump, code.minimum_weight_codeword()))

@@ -5,14 +5,14 @@ A defining set that is a union of `t` cosets of `\mu \ZZ / n\ZZ` gives a code of
 `n - st` and rank distance at most `t + 1`. So no code of designed distance `\delta` has a larger
 dimension than `n - s(\delta - 1)`, whichever bound certifies it, and every skew BCH code of that
 designed distance attains it. They all decode alike, but their true distances differ widely, mostly
-with the normal element `\alpha`. :func:`design_code` tries many, and keeps the best.
+with the normal element `\alpha`. :func:`~skewcodes.design_code` tries many, and keeps the best.
 
 EXAMPLES:
 
 The first convolutional code in Table 2 of the paper is a `[12, 4, 3]` code. With another
 `\alpha` it is MDS::
 
-    sage: from skewcodes.experiments import design_code
+    sage: from skewcodes import design_code
     sage: F.<z> = FunctionField(GF(2))
     sage: C = design_code(F.hom(1/(z + 1)), 12, 3, trials=10)
     sage: C.length(), C.dimension(), C.minimum_distance()
@@ -65,7 +65,7 @@ def design_code(
     - ``alpha_degree`` -- over `F(z)`, the candidates for `\alpha` are polynomials in the default
       one, of at most this degree; a higher one gives more MDS codes, of higher degree, more slowly
     - ``seed``, ``executor``, ``checkpoint``, ``progress`` -- as for
-      :func:`~skewcodes.experiments.search.search_codes`
+      :func:`~skewcodes.search_codes`
 
     OUTPUT: a ``SkewBCHCode`` whose ``minimum_distance()`` is already known. Its algebraic decoders
     reach half the designed distance, not half the true one.
@@ -74,7 +74,7 @@ def design_code(
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import design_code
+        sage: from skewcodes import design_code
         sage: C = design_code(GF(8).frobenius_endomorphism(), 12, 3, trials=50)
         sage: C.dimension(), C.designed_distance(), C.minimum_distance()
         (4, 3, 8)

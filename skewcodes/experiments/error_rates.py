@@ -8,7 +8,7 @@ least the stated confidence, even when few events or none were seen.
 
 EXAMPLES::
 
-    sage: from skewcodes.experiments import Rate
+    sage: from skewcodes import Rate
     sage: Rate(0, 1000)
     0 (0 of 1000; 95% interval 0 to 0.00368)
 """
@@ -40,7 +40,7 @@ class Rate:
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import Rate
+        sage: from skewcodes import Rate
         sage: rate = Rate(12, 400, confidence=0.99); rate
         0.03 (12 of 400; 99% interval 0.0125 to 0.0594)
         sage: float(rate)
@@ -66,7 +66,7 @@ class Rate:
 
         EXAMPLES::
 
-            sage: from skewcodes.experiments import Rate
+            sage: from skewcodes import Rate
             sage: Rate(1, 8).estimate
             0.125
         """
@@ -79,7 +79,7 @@ class Rate:
 
         EXAMPLES::
 
-            sage: from skewcodes.experiments import Rate
+            sage: from skewcodes import Rate
             sage: Rate(5, 10).interval  # abs tol 1e-4
             (0.1871, 0.8129)
         """
@@ -99,9 +99,9 @@ class Rate:
 @dataclass(frozen=True)
 class SimulationResult:
     r"""
-    What :func:`~skewcodes.experiments.simulation.simulate` returns.
+    What :func:`~skewcodes.simulate` returns.
 
-    - ``word_error``, ``failure``, ``miscorrection`` -- each a :class:`Rate`
+    - ``word_error``, ``failure``, ``miscorrection`` -- each a :class:`~skewcodes.Rate`
     - ``trials`` -- the number of words sent
     - ``label`` -- the code and the decoder, in a few words
     - ``noise`` -- the error probability of the channel, or its mean number of errors, or ``None``
@@ -110,7 +110,7 @@ class SimulationResult:
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import simulate
+        sage: from skewcodes import simulate
         sage: C = codes.HammingCode(GF(2), 3)
         sage: result = simulate(C, channels.StaticErrorRateChannel(C.ambient_space(), 2), 50)
         sage: result.miscorrection.count, result.trials, result.noise, result.noise_name
@@ -140,7 +140,7 @@ def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any
 
     INPUT:
 
-    - ``runs`` -- a list of results of :func:`~skewcodes.experiments.simulation.simulate`, which
+    - ``runs`` -- a list of results of :func:`~skewcodes.simulate`, which
       gives a curve for each ``label``, or a dictionary from the name of a curve to such a list
     - ``rate`` -- ``"word_error"``, ``"failure"`` or ``"miscorrection"``
     - ``x`` -- the horizontal positions of the runs of each curve; by default their ``noise``
@@ -148,7 +148,7 @@ def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import plot_error_rates, simulate
+        sage: from skewcodes import plot_error_rates, simulate
         sage: C = codes.HammingCode(GF(2), 3)
         sage: noisy = [channels.QarySymmetricChannel(C.ambient_space(), p) for p in (0.05, 0.2)]
         sage: figure = plot_error_rates([simulate(C, channel, 100) for channel in noisy])

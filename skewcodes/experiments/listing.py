@@ -3,11 +3,11 @@ Listing, counting and sampling skew cyclic codes
 
 A skew constacyclic code of length `n` is a monic right divisor of `x^n - a` in `L[x; \sigma]`.
 That ring has no unique factorisation, so there are far more of these codes than of cyclic ones.
-Over a finite field, :mod:`skewcodes.polynomials.divisors` numbers them without trying polynomials.
+Over a finite field, ``skewcodes.polynomials.divisors`` numbers them without trying polynomials.
 
 EXAMPLES::
 
-    sage: from skewcodes.experiments import count_skew_cyclic_codes
+    sage: from skewcodes import count_skew_cyclic_codes
     sage: L = GF(4)
     sage: count_skew_cyclic_codes(L.frobenius_endomorphism(), 30, 16)
     30960
@@ -93,7 +93,7 @@ def skew_cyclic_codes(
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import skew_cyclic_codes
+        sage: from skewcodes import skew_cyclic_codes
         sage: sigma = GF(4).frobenius_endomorphism()
         sage: sorted(C.minimum_distance() for C in skew_cyclic_codes(sigma, 4, 2))
         [2, 3, 3, 3, 3, 3, 3]
@@ -112,11 +112,11 @@ def count_skew_cyclic_codes(
     sigma: Any, length: int, dimension: int | None = None, constant: Any = 1
 ) -> Any:
     r"""
-    Return the number of codes that :func:`skew_cyclic_codes` lists, without listing them.
+    Return the number of codes of :func:`~skewcodes.skew_cyclic_codes`, without listing them.
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import count_skew_cyclic_codes
+        sage: from skewcodes import count_skew_cyclic_codes
         sage: L.<a> = GF(9)
         sage: sigma = L.frobenius_endomorphism()
         sage: [count_skew_cyclic_codes(sigma, 6, k) for k in range(7)]
@@ -133,13 +133,13 @@ def random_skew_cyclic_code(
     sigma: Any, length: int, dimension: int, constant: Any = 1
 ) -> SkewCyclicCode:
     r"""
-    Return one of the codes that :func:`skew_cyclic_codes` lists, each with the same probability.
+    Return a uniformly random one of the codes of :func:`~skewcodes.skew_cyclic_codes`.
 
     The choice follows ``set_random_seed``.
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import random_skew_cyclic_code
+        sage: from skewcodes import random_skew_cyclic_code
         sage: sigma = GF(4).frobenius_endomorphism()
         sage: C = random_skew_cyclic_code(sigma, 56, 30)
         sage: C.length(), C.dimension()

@@ -1,16 +1,16 @@
 r"""
 The search for a skew cyclic code of large distance
 
-The codes of a length and dimension are numbered (:mod:`skewcodes.polynomials.divisors`). The seed
+The codes of a length and dimension are numbered (``skewcodes.polynomials.divisors``). The seed
 picks a permutation of the numbers, and the trials follow it, so no code comes twice and no list of
 them is kept. Most candidates are dropped quickly, at the first word light enough to show that they
 cannot displace a code already found. Only the others have their distance proved.
 
 EXAMPLES:
 
-No cyclic code over `\GF{4}` is as good as this `[12, 6, 6]` code::
+No cyclic code over GF(4) is as good as this `[12, 6, 6]` code::
 
-    sage: from skewcodes.experiments import search_codes
+    sage: from skewcodes import search_codes
     sage: L = GF(4)
     sage: search_codes(L.frobenius_endomorphism(), 12, 6, 1000)[0].minimum_distance()
     6
@@ -62,7 +62,7 @@ def search_codes(
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import search_codes
+        sage: from skewcodes import search_codes
         sage: sigma = GF(4).frobenius_endomorphism()
         sage: best = search_codes(sigma, 30, 16, trials=60, keep=2)
         sage: [C.minimum_distance() for C in best]

@@ -9,7 +9,7 @@ EXAMPLES:
 
 A perfect code never fails, and miscorrects whenever there are too many errors::
 
-    sage: from skewcodes.experiments import simulate
+    sage: from skewcodes import simulate
     sage: C = codes.HammingCode(GF(2), 3)
     sage: simulate(C, channels.StaticErrorRateChannel(C.ambient_space(), 2), 100)
     Simulation of [7, 4] code over GF(2), Syndrome decoder, errors per word 2
@@ -69,11 +69,11 @@ def simulate(
     - ``confidence`` -- the level of the intervals
     - ``progress`` -- whether to show a progress bar; by default, in interactive sessions
 
-    OUTPUT: a :class:`~skewcodes.experiments.error_rates.SimulationResult`
+    OUTPUT: a :class:`~skewcodes.SimulationResult`
 
     EXAMPLES::
 
-        sage: from skewcodes.experiments import simulate
+        sage: from skewcodes import simulate
         sage: C = codes.GeneralizedReedSolomonCode(GF(11).list()[1:], 4)
         sage: channel = channels.QarySymmetricChannel(C.ambient_space(), 0.3)
         sage: result = simulate(C, channel, 300, decoder="Gao", confidence=0.9999)
@@ -212,7 +212,8 @@ def _label(code: Any, decoder: Any) -> str:
     classes = code.decoders_available(classes=True)
     names = [name for name in sorted(classes) if classes[name] is type(decoder)]
     name = f"{names[0]} decoder" if names else type(decoder).__name__
-    return f"[{code.length()}, {code.dimension()}] code over {kind_of(code.base_field()).short_name()}, {name}"
+    field = kind_of(code.base_field()).short_name()
+    return f"[{code.length()}, {code.dimension()}] code over {field}, {name}"
 
 
 def _noise(channel: Any) -> tuple[float | None, str]:

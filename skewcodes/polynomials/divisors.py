@@ -3,8 +3,8 @@ The right divisors of `x^n - a` over a finite field
 
 The monic right divisors of degree `n - k` generate the submodules of dimension `k` in
 `R/R(x^n - a)`. Such a submodule is a choice of one submodule in each primary component
-(:mod:`~skewcodes.polynomials.divisors_components`), and those are counted and numbered by echelon
-forms (:mod:`~skewcodes.polynomials.divisors_chain_ring`). So the divisors are counted without
+(``skewcodes.polynomials.divisors_components``), and those are counted and numbered by echelon
+forms (``skewcodes.polynomials.divisors_chain_ring``). So the divisors are counted without
 listing them, and each one is computed straight from its number. Listing, uniform sampling and
 sharing a search among workers all come down to choosing numbers.
 
@@ -59,7 +59,7 @@ class _Sum:
         # The centre separates the components again, so a sum generates both of its terms.
         return [
             [s + t for s, t in zip(u, v)] if u and v else u or v
-            for u, v in zip_longest(left, right, fillvalue=[])
+            for u, v in zip_longest(left, right)
         ]
 
 

@@ -62,7 +62,8 @@ class CyclicModule:
     def __init__(self, sigma: Automorphism, length: int, constant: Any) -> None:
         self.sigma, self.length, self.constant = sigma, int(length), constant
         field, cycles = sigma.field, math.gcd(length, sigma.order)
-        self._kind: Any = sigma.kind
+        kind: Any = sigma.kind  # that of a finite field
+        self._kind = kind
         self._ring = PolynomialRing(field, "y", implementation="generic")  # NTL is slow to read
         self._fixed_size = ZZ(field.characteristic()) ** (field.degree() // sigma.order)
         self._constants = sigma.orbit(constant, sigma.order)  # x^(n+i) = sigma^i(a) x^i
@@ -70,8 +71,8 @@ class CyclicModule:
         conjugates = self._orbit(binomial)
         self._annihilator = math.prod(conjugates)
         with sage_seed(0):  # factoring draws random numbers
-            depths = {math.prod(self._orbit(f)): int(e) for f, e in binomial.factor()}
-        primes = sorted(depths, key=lambda f: (f.degree(), [*map(self._kind.coordinates, f)]))
+            depths: Any = {math.prod(self._orbit(f)): int(e) for f, e in binomial.factor()}
+        primes = sorted(depths, key=lambda f: (f.degree(), [*map(kind.coordinates, f)]))
         rank = cycles // len(conjugates)
         self.components = [Component(self, prime, depths[prime], rank) for prime in primes]
 

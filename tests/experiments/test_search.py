@@ -11,7 +11,7 @@ from sage.misc.prandom import random
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes import code_from_dict, limits
+from skewcodes import LimitError, code_from_dict, limits
 from skewcodes.experiments import _runner, search_codes, skew_cyclic_codes
 from skewcodes.experiments.search import _Search
 from tests.experiments.jobs import brute_force_distance, record_calls
@@ -127,3 +127,8 @@ def test_the_file_of_another_search_is_refused(tmp_path, changes):
 def test_zero_is_refused(name):
     with pytest.raises(ValueError, match=f"{name} must be at least 1"):
         search_codes(**{"sigma": SIGMA, "length": 4, "dimension": 2, "trials": 3, name: 0})
+
+
+def test_a_distance_past_the_limit_is_refused_and_not_guessed():
+    with limits(work=10**8), pytest.raises(LimitError, match=r"\[100, 50\] .* too large to rank"):
+        search_codes(SIGMA, 100, 50, 5)
