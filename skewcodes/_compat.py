@@ -20,4 +20,14 @@ def _start_sage() -> Any:
     )
 
 
-sage_globals = _start_sage()
+_start_sage()
+
+
+def apply_morphism(morphism: Any, element: Any) -> Any:
+    """Return the image of ``element`` under a Sage morphism between fields."""
+    try:
+        return morphism.codomain()(morphism(element))
+    except NotImplementedError:
+        # SageMath 9.5 cannot apply a morphism of Frac(GF(p)['z']), but knows the image of z.
+        (image,) = morphism.im_gens()
+        return morphism.codomain()(element.numerator()(image) / element.denominator()(image))

@@ -10,10 +10,12 @@ from typing import Any
 from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.features import FeatureNotPresentError
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
 from skewcodes.codes._core import Core
+from skewcodes.fields._finite import FiniteKind
 
 # These count words, or return a LinearCode, which Sage cannot handle over an infinite field.
 _FINITE_ONLY = [
@@ -28,6 +30,7 @@ _FINITE_ONLY = [
     "direct_sum",
     "divisor",
     "extended_code",
+    "is_galois_closed",
     "is_permutation_equivalent",
     "juxtapose",
     "module_composition_factors",
@@ -122,6 +125,26 @@ class Inherited(Core):
             )
         return _guarded("chinen_polynomial")(self)
 
+    def is_permutation_automorphism(self, g: Any) -> bool:
+        r"""
+        Return whether ``g``, a permutation of `1, \dots, n`, maps the code to itself.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewBCHCode
+            sage: C = SkewBCHCode(GF(4).frobenius_endomorphism(), 4, 2)
+            sage: C.is_permutation_automorphism(Permutation([3, 4, 1, 2]))
+            True
+        """
+        places = range(1, self.length() + 1)
+        try:
+            moved = [g(j) for j in places]
+        except (TypeError, ValueError):
+            moved = []
+        if sorted(moved) != list(places):
+            raise ValueError(f"g must permute the numbers 1 to {self.length()}, unlike {brief(g)}")
+        return all([row[j - 1] for j in moved] in self for row in self.gens())
+
     def galois_closure(self, F0: Any) -> Any:
         r"""
         Return the least code that holds this one and is stable under the Galois group over ``F0``.
@@ -134,11 +157,7 @@ class Inherited(Core):
         """
         self._require_finite("galois_closure")
         field = self.base_field()
-        if (
-            not hasattr(F0, "is_field")
-            or not F0.is_finite()
-            or (field.order() - 1) % (F0.order() - 1)
-        ):
+        if not isinstance(F0, FiniteField) or not FiniteKind(F0).fits_in(self._twist.kind):
             raise ValueError(f"F0 must be a subfield of {field}, not {brief(F0)}")
         powers = [F0.order() ** i for i in range(field.degree() // F0.degree())]
         rows = [[c**power for c in row] for power in powers for row in self.gens()]

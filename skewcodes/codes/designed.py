@@ -210,15 +210,15 @@ class SkewReedSolomonCode(SkewBCHCode):
         from sage.coding.gabidulin_code import GabidulinCode
 
         self._require_finite("gabidulin_code", "use evaluation_points")
-        sigma = self.sigma()
+        field = self.base_field()
         if self._twist.order == 1:
             raise ValueError("Sage has no Gabidulin code for the identity; use evaluation_points")
         return GabidulinCode(
-            self.base_field(),
+            field,
             self.length(),
             self.dimension(),
-            sub_field=sigma.fixed_field()[0],
-            twisting_homomorphism=sigma,
+            sub_field=field.subfield(field.degree() // self.length()),
+            twisting_homomorphism=self.sigma(),
             evaluation_points=self.evaluation_points(),
         )
 

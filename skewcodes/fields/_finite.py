@@ -118,9 +118,13 @@ class FiniteKind(AlgebraicKind):
         check_size(self.p, self.degree * degree)
         return default_field(self.p, self.degree * degree, self.unused_name())
 
+    def fits_in(self, other: FiniteKind) -> bool:
+        """Return whether ``other`` has a subfield of this size."""
+        return self.p == other.p and other.degree % self.degree == 0
+
     def default_embedding(self, codomain: Kind) -> tuple[Element, ...]:
         target = codomain.field
-        if not isinstance(codomain, FiniteKind) or (codomain.size - 1) % (self.size - 1):
+        if not isinstance(codomain, FiniteKind) or not self.fits_in(codomain):
             raise ValueError(f"{target} has no subfield of {self.size} elements")
         if self.degree == 1 or target.has_coerce_map_from(self.field):
             return tuple(map(target.coerce, self.generators()))
@@ -182,10 +186,10 @@ class FiniteKind(AlgebraicKind):
     def from_subring(self, value: Element) -> Element | None:
         found = super().from_subring(value)
         source = value.parent()
-        if found is None and isinstance(source, FiniteField) and source.characteristic() == self.p:
+        if found is None and isinstance(source, FiniteField):
             # Conway polynomials fix one embedding, even between fields that Sage keeps apart.
             small = FiniteKind(source)
-            proper = small.degree < self.degree and self.degree % small.degree == 0
+            proper = small.fits_in(self) and small.degree < self.degree
             if proper and small._is_conway() and self._is_conway():
                 return small.homomorphism(self, small.default_embedding(self))(value)
         return found

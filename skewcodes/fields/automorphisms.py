@@ -19,6 +19,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.morphism import RingHomomorphism
 
 from skewcodes._checks import brief, integer
+from skewcodes._compat import apply_morphism
 from skewcodes.fields._base import Element, Function, Kind
 from skewcodes.fields.kinds import field_from_dict, kind_of
 
@@ -150,10 +151,10 @@ def as_automorphism(sigma: Any, name: str = "sigma") -> Automorphism:
     kind = kind_of(sigma.domain())
     generators = kind.generators()
     try:
-        found = Automorphism(kind, [kind.field(sigma(g)) for g in generators])
+        found = Automorphism(kind, [apply_morphism(sigma, g) for g in generators])
         # A Sage map need not be a ring homomorphism, even if it looks like one on generators.
         probe = sum(g**3 + g for g in generators) + kind.field.one()
-        if sigma(probe) != found(probe):
+        if apply_morphism(sigma, probe) != found(probe):
             raise ValueError("it does not respect sums and products")
     except (ValueError, ZeroDivisionError) as error:
         raise ValueError(

@@ -13,6 +13,7 @@ from sage.categories.map import Map
 from sage.rings.morphism import RingHomomorphism
 
 from skewcodes._checks import brief
+from skewcodes._compat import apply_morphism
 from skewcodes.fields._base import Element, Function, Kind
 from skewcodes.fields.kinds import field_from_dict, kind_of
 
@@ -34,7 +35,7 @@ class _Embedding:
             raise ValueError(f"embedding must start at {source.field}, but it is {brief(morphism)}")
         target = kind_of(morphism.codomain())
         try:
-            return cls(source, target, [target.field(morphism(g)) for g in source.generators()])
+            return cls(source, target, [apply_morphism(morphism, g) for g in source.generators()])
         except ValueError as error:
             raise ValueError(
                 f"embedding must be a homomorphism, but {brief(morphism)} is not: {error}"
