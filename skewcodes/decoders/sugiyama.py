@@ -75,7 +75,8 @@ class SkewSugiyamaDecoder(RunDecoder):
         r"""
         Return the monic solution `\lambda` of the key equation, and the evaluator `\omega`.
 
-        This `\lambda` is the locator of Example 5.12; it is :meth:`error_locator` read backwards.
+        This `\lambda` is the locator of Example 5.12; it is
+        :meth:`~skewcodes.RunDecoder.error_locator` read backwards.
 
         EXAMPLES::
 
