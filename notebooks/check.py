@@ -7,6 +7,7 @@ Each runs in an empty temporary directory, so it imports the installed package a
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 import time
 from pathlib import Path
@@ -19,6 +20,7 @@ from nbclient.exceptions import CellExecutionError
 
 KERNEL = {"name": "sagemath", "display_name": "SageMath", "language": "sage"}
 SECONDS_PER_CELL = 300
+COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 
 
 def execute(path: Path) -> nbformat.NotebookNode:
@@ -43,12 +45,18 @@ def tidy(notebook: nbformat.NotebookNode) -> None:
     for cell in notebook.cells:
         if cell.cell_type != "code":
             continue
-        # Progress bars, which come and go with the speed of the machine.
-        cell.outputs = [output for output in cell.outputs if output.get("name") != "stderr"]
-        for output in cell.outputs:
+        outputs, cell.outputs = cell.outputs, []
+        for output in outputs:
+            # Progress bars, and the breaks in printed text, depend on the speed of the machine.
+            if output.get("name") == "stderr":
+                continue
+            if "text" in output and cell.outputs and "text" in cell.outputs[-1]:
+                cell.outputs[-1].text += output.text
+                continue
             # Viewers prefer HTML, and then remove the script in which SageMath 9.5 puts a formula.
             if "text/latex" in output.get("data", {}):
                 output.data.pop("text/html", None)
+            cell.outputs.append(output)
 
 
 def main() -> int:
@@ -68,7 +76,7 @@ def main() -> int:
         except NoSuchKernel:
             sys.exit("there is no kernel sagemath: use Sage's Python, or run `make notebook`")
         except (CellExecutionError, RuntimeError, TimeoutError) as error:
-            print(f"{path.name} failed: {error}", file=sys.stderr)
+            print(f"{path.name} failed: {COLOUR.sub('', str(error))}", file=sys.stderr)
             status = 1
             continue
         print(f"{path.name} ran in {time.monotonic() - start:.0f} s")
