@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from itertools import count
 from math import gcd
 from random import Random
-from typing import Any
+from typing import Any, TypeGuard
 
 from sage.categories.homset import End
 from sage.misc.randstate import seed
@@ -118,13 +118,15 @@ class FiniteKind(AlgebraicKind):
         check_size(self.p, self.degree * degree)
         return default_field(self.p, self.degree * degree, self.unused_name())
 
-    def fits_in(self, other: FiniteKind) -> bool:
-        """Return whether ``other`` has a subfield of this size."""
-        return self.p == other.p and other.degree % self.degree == 0
+    def fits_in(self, other: Kind) -> TypeGuard[FiniteKind]:
+        """Return whether ``other`` is finite and has a subfield of this size."""
+        return (
+            isinstance(other, FiniteKind) and self.p == other.p and not other.degree % self.degree
+        )
 
     def default_embedding(self, codomain: Kind) -> tuple[Element, ...]:
         target = codomain.field
-        if not isinstance(codomain, FiniteKind) or not self.fits_in(codomain):
+        if not self.fits_in(codomain):
             raise ValueError(f"{target} has no subfield of {self.size} elements")
         if self.degree == 1 or target.has_coerce_map_from(self.field):
             return tuple(map(target.coerce, self.generators()))

@@ -64,7 +64,7 @@ class NormalBasis:
         # Taking the rows coset by coset keeps the coefficients small.
         order = sorted(range(1, self.order), key=lambda i: -(i % self.period))
         orthogonal = annihilator(self.theta, [self.conjugates[i] for i in order])
-        alpha = orthogonal[0] / sum(map(mul, orthogonal, self.conjugates))
+        alpha = orthogonal[0] / sum(map(mul, orthogonal, self.conjugates), self.theta.field.zero())
         dual = NormalBasis(self.theta, alpha, self.period)
         dual.dual = self
         return dual

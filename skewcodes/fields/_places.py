@@ -90,7 +90,7 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
             break
     scale /= embed(min(roots, key=constants.coordinates))
     for draw in draws:
-        top, bottom = sum(orbit(vector(large.field, [draw, next(draws)]), scale)[:n])
+        top, bottom = map(sum, zip(*orbit(vector(large.field, [draw, next(draws)]), scale)[:n]))
         if bottom:
             break
     return (large.field, reduced), _evaluation(kind, lru_cache(maxsize=2**16)(embed), top / bottom)

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from typing import Any
+
+from sage.structure.element import RingElement
 
 from skewcodes._checks import brief
 from skewcodes.fields._base import Element
@@ -87,15 +90,8 @@ def check_multiple(sigma: Automorphism, length: int) -> int:
 
 def _extension_for(sigma: Automorphism, length: int, alpha: Any) -> AutomorphismExtension:
     degree = check_multiple(sigma, length)
-    home = alpha.parent().fraction_field() if _is_in_domain(alpha) else None
-    if degree > 1 and home is not None and not sigma.field.has_coerce_map_from(home):
-        try:
-            return extend_automorphism(sigma, degree, field=home)
-        except (TypeError, ValueError):
-            pass  # The default field says what is wrong with alpha, or with the degree.
+    if degree > 1 and isinstance(alpha, RingElement):
+        # If the field of alpha will not do, the default one says what is wrong.
+        with suppress(TypeError, ValueError):
+            return extend_automorphism(sigma, degree, field=alpha.parent().fraction_field())
     return extend_automorphism(sigma, degree)
-
-
-def _is_in_domain(alpha: Any) -> bool:
-    ring = alpha.parent() if hasattr(alpha, "parent") else None
-    return hasattr(ring, "fraction_field") and bool(ring.characteristic())

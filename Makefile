@@ -1,0 +1,35 @@
+# Every target sets up what it needs in $(VENV), with the passagemath wheels in place of SageMath.
+PYTHON ?= python3
+VENV ?= .venv
+RUN := $(VENV)/bin/python
+DOCTEST := PYTHONPATH=. $(RUN) -m sage.doctest -p 2 --environment=tests.doctest_environment
+PAGES := README.rst doctests $(wildcard docs/*.rst)
+
+.PHONY: demo test doctest lint docs notebook clean
+
+demo: $(VENV)/has-passagemath
+	$(RUN) examples/demo.py
+
+test: doctest
+	$(RUN) -m pytest -n 2
+
+doctest: $(VENV)/has-test
+	$(DOCTEST) skewcodes $(PAGES)
+
+lint: $(VENV)/has-lint
+	$(RUN) -m ruff check .
+	$(RUN) -m ruff format --check .
+	$(RUN) -m mypy
+
+docs: $(VENV)/has-docs
+	$(RUN) -m sphinx -W -n -b html docs docs/_build/html
+
+clean:
+	rm -rf build dist docs/_build *.egg-info
+
+$(RUN):
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/has-%: pyproject.toml | $(RUN)
+	$(RUN) -m pip install --quiet --editable ".[passagemath,$*]"
+	touch $@
