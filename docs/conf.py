@@ -31,3 +31,4 @@ html_theme = "furo"
 html_title = f"skewcodes {release}"
 html_show_copyright = False
 html_show_sourcelink = False
+pygments_style = "default"  # it tells prompts from output
