@@ -24,6 +24,10 @@ lint: $(VENV)/has-lint
 docs: $(VENV)/has-docs
 	$(RUN) -m sphinx -W -n -b html docs docs/_build/html
 
+notebook: $(VENV)/has-notebook
+	$(RUN) notebooks/kernel.py install
+	$(VENV)/bin/jupyter notebook notebooks
+
 clean:
 	rm -rf build dist docs/_build *.egg-info
 

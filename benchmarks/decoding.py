@@ -67,9 +67,9 @@ def row(name: str, code: Any, peer: Any, draw: Callable[[], Any], count: int) ->
     return [name, ours, theirs, theirs / ours, *others]
 
 
-def linear(field: Any) -> Any:
-    constants = field.constant_field()
-    return constants.random_element() * field.gen() + constants.random_element()
+def polynomial(field: Any) -> Any:
+    # With a lower degree the error values would be dependent, which the peer cannot decode.
+    return sum(field.constant_field().random_element() * power for power in field.gen().powers(8))
 
 
 def main() -> None:
@@ -86,7 +86,7 @@ def main() -> None:
     for number in 4, 5:
         code = table_2_code(PAPER["table_2"][number - 1])
         field, peer = code.base_field(), textbook_decoder(code)
-        rows.append(row(f"row {number}, linear", code, peer, partial(linear, field), 2))
+        rows.append(row(f"row {number}, polynomials", code, peer, partial(polynomial, field), 1))
         rows.append(row(f"row {number}, fractions", code, peer, field.random_element, 1))
     report("Milliseconds a word on Table 2; the peer is plain elimination", HEADER, rows)
 

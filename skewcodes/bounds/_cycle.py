@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import count
 from math import gcd
 from typing import Any
@@ -42,15 +42,17 @@ class Cycle:
             yield size, mask
             size, mask = size + 1, mask & self.back(mask, step)
 
-    def blocks(self, beat: int) -> list[tuple[int, int, int]]:
+    def blocks(self, beat: int, cost: Callable[[int], int]) -> list[tuple[int, int, int]]:
         """Return ``(t1, delta, starts)`` for the runs that could give a bound past ``beat``."""
+        if beat >= self.ceiling:
+            return []
         found = [
             (t1, size + 1, starts)
             for t1 in self.units()
             for size, starts in self.runs(self.mask, t1)
             if size + starts.bit_count() > beat
         ]
-        steps = len(found) * self.period
+        steps = sum(cost(starts) for _, _, starts in found)
         what = f"the search for the best pattern takes about {steps:.0e} steps"
         limits.check("pattern_search", steps, what, "use bch_bound")
         return found

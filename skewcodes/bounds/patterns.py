@@ -118,7 +118,7 @@ def _best_pattern(
     """Maximise ``score(delta, r, gcd(n, t2))``, which is at most ``delta + r``."""
     cycle, pattern = Cycle(defining_set, length), _bch_pattern(defining_set, length)
     best = int(pattern["delta"])
-    for t1, delta, starts in cycle.blocks(best) if best < cycle.ceiling else []:
+    for t1, delta, starts in cycle.blocks(best, lambda _: cycle.period):
         for t2 in range(1, cycle.period // 2 + 1):
             if (common := gcd(t2, cycle.period)) >= delta or not starts & cycle.back(starts, t2):
                 continue

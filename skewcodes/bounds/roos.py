@@ -30,10 +30,10 @@ def roos_bound(defining_set: Any, length: Any, witness: bool = False) -> Any:
         (4, (5, {'delta': 3, 'k': [0, 1, 3], 'offset': 0, 'r': 2, 't1': 1, 't2': 4}))
     """
     cycle, pattern = Cycle(defining_set, length), {**_bch_pattern(defining_set, length), "k": [0]}
-    best, period = int(pattern["delta"]), cycle.period
-    for t1, delta, starts in cycle.blocks(best) if best < cycle.ceiling else []:
+    best, period, units = int(pattern["delta"]), cycle.period, cycle.units()
+    for t1, delta, starts in cycle.blocks(best, lambda starts: len(units) * starts.bit_count()):
         members = [b for b in range(period) if starts >> b & 1]
-        for t2 in cycle.units():
+        for t2 in units:
             if delta + len(members) - 1 <= best:
                 break
             inverse = pow(t2, -1, period)

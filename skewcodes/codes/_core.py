@@ -305,5 +305,5 @@ class Core(AbstractLinearCode):
 
     def _latex_(self) -> str:
         size, field = f"[{self.length()}, {self.dimension()}]", self._twist.kind.latex_name()
-        details = self._details() and rf"\textnormal{{{self._details()}}}"
-        return rf"{size}\textnormal{{ {self._kind_of_code()} over }}{field}{details}"
+        details = self._details() and rf"\text{{{self._details()}}}"
+        return rf"{size}\text{{ {self._kind_of_code()} over }}{field}{details}"

@@ -156,9 +156,9 @@ class Distance(DefiningSet):
         axes.bar(list(counts), [h + 0.3 for h in heights], bottom=-0.3, color="#1f5fa8")
         axes.set(xlabel="weight", ylabel="codewords", xlim=(-0.7, int(self.length()) + 0.7))
         axes.set_title(
-            f"[{self.length()}, {self.dimension()}] over {self._twist.kind.short_name()}"
+            f"[{self.length()}, {self.dimension()}] over ${self._twist.kind.latex_name()}$"
         )
-        axes.locator_params(integer=True)
+        axes.locator_params(integer=True, min_n_ticks=1)
         axes.yaxis.set_major_formatter(lambda exponent, _: f"$10^{{{exponent:g}}}$")
         return axes.figure
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
-from sage.coding.linear_code import LinearCodeNearestNeighborDecoder, LinearCodeSyndromeDecoder
+from sage.coding.linear_code import LinearCodeNearestNeighborDecoder
 
 from skewcodes._checks import brief
 from skewcodes.codes._core import Core
@@ -15,6 +15,7 @@ from skewcodes.codes.encoders import (
     SkewSystematicEncoder,
     SkewVectorEncoder,
 )
+from skewcodes.decoders._syndrome_table import SyndromeDecoder
 from skewcodes.decoders.base import SkewDecoder
 from skewcodes.decoders.berlekamp_massey import SkewBerlekampMasseyDecoder
 from skewcodes.decoders.berlekamp_welch import SkewBerlekampWelchDecoder
@@ -42,7 +43,7 @@ _DECODERS = {
 _GENERIC_DECODERS = {
     "InformationSet": LinearCodeInformationSetDecoder,
     "NearestNeighbor": LinearCodeNearestNeighborDecoder,
-    "Syndrome": LinearCodeSyndromeDecoder,
+    "Syndrome": SyndromeDecoder,
 }
 # Sage's generic decoders spend about this many steps on each word that they list.
 _STEPS_PER_WORD = 10**4

@@ -67,14 +67,14 @@ class SkewHartmannTzengCode(SkewCyclicCode):
         twist, n = as_automorphism(sigma), _checked_length(length)
         check_multiple(twist, n)
         pattern = hartmann_tzeng_set(n, delta, r, t1, t2, offset)
-        self._pattern = dict(
-            zip(("delta", "r", "t1", "t2", "offset"), map(int, (delta, r, t1, t2, offset)))
-        )
+        given = {"delta": delta, "r": r, "t1": t1, "t2": t2, "offset": offset}
+        self._pattern = {name: int(value) for name, value in given.items()}
         if len({i % twist.order for i in pattern}) == twist.order:
+            other = ", and r = 0 reaches it" if r else ""
             raise ValueError(
-                f"the designed distance {delta + r} leaves only the zero code, as its defining set "
-                f"meets every class modulo {twist.order}, the order of sigma; the largest possible "
-                f"designed distance is {twist.order}"
+                f"the designed distance {delta + r} leaves only the zero code, as this defining "
+                f"set meets every class modulo {twist.order}, the order of sigma; the largest "
+                f"possible designed distance is {twist.order}{other}"
             )
         roots = RootsOfUnity.checked(twist, n, alpha, extension)
         self._set_up_from_roots(roots, roots.extension.closure(pattern))

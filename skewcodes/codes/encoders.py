@@ -2,13 +2,15 @@ r"""
 Encoders
 
 A message `m` of degree less than `k` is sent to the coefficients of `m g`. With `x^n - \lambda =
-h g`, multiplying a codeword by a twist of `h` gives back `m` in its top coefficients, so neither
-way needs a matrix.
+h g`, multiplying a codeword by a twist of `h` gives back `m` in its top coefficients, and so does
+dividing by `g`. Neither way needs a matrix.
 """
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
+from operator import mul
 from typing import Any
 
 from sage.coding.encoder import Encoder, EncodingError
@@ -17,7 +19,7 @@ from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 
 from skewcodes._checks import brief, integer, items
-from skewcodes.fields._base import Element, LinearMap
+from skewcodes.fields._base import Band, Element, LinearMap
 from skewcodes.fields.rings import coefficients_in
 from skewcodes.polynomials.arithmetic import monic, shifts
 
@@ -42,24 +44,36 @@ class SkewVectorEncoder(Encoder):
         self._kind = code._twist.kind
 
     @cached_property
-    def _rows(self) -> list[tuple[int, list[Element]]]:
+    def _rows(self) -> list[Band]:
         code = self.code()
         return list(enumerate(shifts(code._twist.working, code._generator, code.dimension())))
 
     @cached_property
-    def _product(self) -> LinearMap:
-        rows, n = [row for _, row in self._rows], self.code().length()
-        degree = n - len(rows)
-        bands = [range(max(j - degree, 0), min(j + 1, len(rows))) for j in range(n)]
-        columns = [(b.start, [rows[i][j - i] for i in b]) for j, b in enumerate(bands)]
-        return self._kind.working.linear_map(columns)
+    def _columns(self) -> list[Band]:
+        rows, n = [row for _, row in self._rows], int(self.code().length())
+        bands = [range(max(j - n + len(rows), 0), min(j + 1, len(rows))) for j in range(n)]
+        return [(band.start, [rows[i][j - i] for i in band]) for j, band in enumerate(bands)]
 
     @cached_property
-    def _quotient(self) -> LinearMap:
+    def _product(self) -> LinearMap:
+        return self._kind.working.linear_map(self._columns)
+
+    @cached_property
+    def _quotient(self) -> Callable[[list[Element]], list[Element]]:
         code = self.code()
         n, k = code.length(), code.dimension()
+        if 2 * (n - k) < k:
+            return self._divide
         rows = shifts(code._twist.working, code._reciprocal_check, n)
         return self._kind.working.linear_map([(i, rows[i][: n - i]) for i in range(n - k, n)])
+
+    def _divide(self, word: list[Element]) -> list[Element]:
+        """Divide by a short generator, which takes fewer steps than multiplying by a long check."""
+        degree, zero = len(word) - len(self._rows), self._kind.working.field.zero()
+        message = word[degree:]
+        for i, column in reversed(self._columns[degree:]):
+            message[i] -= sum(map(mul, column[1:], message[i + 1 : i + len(column)]), zero)
+        return message
 
     def _entries(self, message: Any) -> list[Element]:
         return self._kind.elements("message", message, self.code().dimension())
@@ -144,7 +158,7 @@ class SkewVectorEncoder(Encoder):
         return f"{self._name} encoder for {self.code()}"
 
     def _latex_(self) -> str:
-        return rf"\textnormal{{{self._name} encoder for }}{latex(self.code())}"
+        return rf"\text{{{self._name} encoder for }}{latex(self.code())}"
 
 
 class SkewPolynomialEncoder(SkewVectorEncoder):
@@ -220,7 +234,7 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
             self._rows = self._moved_rows()
 
     @cached_property
-    def _rows(self) -> list[tuple[int, list[Element]]]:
+    def _rows(self) -> list[Band]:
         # Each row is the next one shifted back, less the multiple of the last row that it needs.
         code = self.code()
         twist, k = code._twist.working, code.dimension()
@@ -235,7 +249,7 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
         units = ([one if j == i else zero for j in range(k)] for i in range(k))
         return [(0, unit + tail) for unit, tail in zip(units, reversed(tails))]
 
-    def _moved_rows(self) -> list[tuple[int, list[Element]]]:
+    def _moved_rows(self) -> list[Band]:
         rows = matrix(self._kind.working.field, [row for _, row in self._rows])
         square = rows.matrix_from_columns(self._positions)
         if not square.is_square() or square.rank() < square.nrows():
@@ -246,10 +260,8 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
         return [(0, row.list()) for row in square.solve_right(rows)]
 
     @cached_property
-    def _product(self) -> LinearMap:
-        rows = [row for _, row in self._rows]
-        columns = [(0, [row[j] for row in rows]) for j in range(self.code().length())]
-        return self._kind.working.linear_map(columns)
+    def _columns(self) -> list[Band]:
+        return [(0, [row[j] for _, row in self._rows]) for j in range(self.code().length())]
 
     @cached_property
     def _quotient(self) -> LinearMap:

@@ -256,4 +256,4 @@ class SkewDecoder(Decoder):
 
     def _latex_(self) -> str:
         words = f"{self._name} decoder of radius {self._radius} for "
-        return rf"\textnormal{{{words}}}{latex(self.code())}"
+        return rf"\text{{{words}}}{latex(self.code())}"

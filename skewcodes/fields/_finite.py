@@ -57,7 +57,7 @@ class FiniteKind(AlgebraicKind):
 
     def from_number(self, number: int) -> Element:
         """Return the element whose coordinates are the digits of ``number``."""
-        return self.load(digits(number, self.p, self.degree))
+        return self._from_coordinates(digits(number, self.p, self.degree))
 
     def homomorphism(self, codomain: Kind, images: Sequence[Element]) -> Function:
         target = codomain.field
@@ -225,6 +225,9 @@ class FiniteKind(AlgebraicKind):
         coordinates = _residues("an element", data, self.p)
         if len(coordinates) > self.degree:
             raise ValueError(f"{brief(data)} has too many coordinates for {self.field}")
+        return self._from_coordinates(coordinates)
+
+    def _from_coordinates(self, coordinates: list[int]) -> Element:
         if self.degree == 1:
             return self.field(sum(coordinates))
         return self.field(self.field.polynomial_ring()(coordinates))

@@ -41,8 +41,10 @@ def is_normal(theta: Automorphism, alpha: Element) -> bool:
     period, p = theta.order, theta.field.characteristic()
     while p and period % p == 0:
         period //= int(p)
-    conjugates = theta.orbit(alpha, theta.order)
-    return theta.kind.is_circulant_invertible([sum(conjugates[i::period]) for i in range(period)])
+    conjugates, invertible = theta.orbit(alpha, theta.order), theta.kind.is_circulant_invertible
+    # The small divisors come first, as they are cheap and reject most elements.
+    sizes = (size for size in range(1, period + 1) if period % size == 0)
+    return all(invertible([sum(conjugates[i::size]) for i in range(size)]) for size in sizes)
 
 
 class NormalBasis:

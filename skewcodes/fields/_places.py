@@ -78,17 +78,20 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
         return found
 
     draws = map(large.scrambled_element, count())
-    fixed = constants.automorphism_map(on_constants)
-    # Powers with this exponent have their norm among the constants.
+    # The n-th power of the map is a constant; scaling the map by c multiplies it by the norm of c.
+    unit, fixed = vector(large.field, [1, 0]), constants.automorphism_map(on_constants)
+    constant = pull(orbit(unit, large.field.one())[n][0])
     exponent = (large.size - 1) // (constants.size ** (n // moving) - 1)
-    unit = vector(large.field, [1, 0])
-    for scale in (draw**exponent for draw in draws if draw):
+    # Powers with this exponent have their norm among the constants.
+    for base in (draw**exponent for draw in draws if draw):
+        norm = pull(orbit(unit, base)[n][0]) / constant
         with seed(0):
-            roots = pull(orbit(unit, scale)[n][0]).nth_root(n, all=True)
-        roots = [root for root in roots if fixed(root) == root]
-        if roots:
+            roots = ((j, r) for j in range(n) for r in (constant * norm**j).nth_root(n, all=True))
+            found = next(((j, root) for j, root in roots if fixed(root) == root), None)
+        if found:
             break
-    scale /= embed(min(roots, key=constants.coordinates))
+    assert found is not None
+    scale = base ** found[0] / embed(found[1])
     for draw in draws:
         top, bottom = map(sum, zip(*orbit(vector(large.field, [draw, next(draws)]), scale)[:n]))
         if bottom:

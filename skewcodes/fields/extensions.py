@@ -10,6 +10,7 @@ and `\alpha` is a normal element of `M/K`. These are the roots that a defining s
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import cached_property
 from random import Random
 from typing import Any
@@ -17,6 +18,7 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.misc.randstate import current_randstate
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief, integer, items
@@ -25,7 +27,7 @@ from skewcodes.fields._finite import FiniteKind
 from skewcodes.fields._normal import is_normal
 from skewcodes.fields.automorphisms import Automorphism
 from skewcodes.fields.embeddings import Embedding, FieldEmbedding
-from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring
+from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 
 
 class AutomorphismExtension(SageObject):
@@ -167,8 +169,8 @@ class AutomorphismExtension(SageObject):
 
         Over a finite field the order starts with the powers of the generator. Over `F(z)` it
         starts with functions of degree 1, which keeps the degree of a generator low. Such a code
-        is often an interleaving, no better than its designed distance; an `\alpha` of higher
-        degree buys a larger true distance with more memory in the encoder.
+        is often an interleaving, no better than its designed distance; an `\alpha` with more
+        terms buys a larger true distance, and one of higher degree costs memory in the encoder.
         :func:`~skewcodes.design_code` searches for one.
 
         EXAMPLES::
@@ -243,7 +245,7 @@ class AutomorphismExtension(SageObject):
             x^2 + (b + 1)*x + b
         """
         theta, pi = self._theta, self._galois_generator.working
-        coefficients = theta.kind.to_working(coefficients_in(theta, "f", f))
+        coefficients = theta.kind.to_working(self._coefficients(f))
         ring = skew_polynomial_ring(theta.working)
         multiple = ring.one() if coefficients else ring.zero()
         for _ in range(pi.order if coefficients else 0):
@@ -272,9 +274,17 @@ class AutomorphismExtension(SageObject):
 
     def _element(self, name: str, value: Any) -> Element:
         """Return ``value``, from `M` or `L`, as an element of `M`."""
-        if hasattr(value, "parent") and value.parent() is self.base_field() is not self.field():
-            return self._embedding(value)
+        if parent(value) is not self.field():
+            # What lies in L goes through this embedding, which need not be the canonical one.
+            with suppress(TypeError):
+                return self._embedding(self._sigma.kind.element(name, value))
         return self._theta.kind.element(name, value)
+
+    def _coefficients(self, f: Any) -> list[Element]:
+        """Return the coefficients in `M` of a polynomial over `M` or `L`."""
+        if twist_of("f", f).field is self.field():
+            return coefficients_in(self._theta, "f", f)
+        return self._embedding.push(coefficients_in(self._sigma, "f", f))
 
     def _working(self, name: str, value: Any) -> Element:
         return self._theta.kind.to_working([self._element(name, value)])[0]
@@ -317,6 +327,12 @@ class AutomorphismExtension(SageObject):
 
     def __hash__(self) -> int:
         return hash(self.__reduce__())
+
+
+def _checked_extension(extension: Any) -> AutomorphismExtension:
+    if not isinstance(extension, AutomorphismExtension):
+        raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")
+    return extension
 
 
 def _lift(index: Any) -> Any:

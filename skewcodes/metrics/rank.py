@@ -99,4 +99,4 @@ class RankErrorChannel(Channel):
         )
 
     def _latex_(self) -> str:
-        return rf"\textnormal{{Channel that adds errors of rank }} {self._rank}"
+        return rf"\text{{Channel that adds errors of rank }} {self._rank}"

@@ -8,12 +8,11 @@ from typing import Any
 
 from sage.structure.element import RingElement
 
-from skewcodes._checks import brief
 from skewcodes.fields._base import Element
 from skewcodes.fields._normal import NormalBasis
 from skewcodes.fields.automorphisms import Automorphism
 from skewcodes.fields.constructors import extend_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension
+from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.polynomials.arithmetic import Coefficients
 from skewcodes.polynomials.roots import closed_annihilator
 
@@ -30,9 +29,7 @@ class RootsOfUnity:
         """Check the arguments that choose the roots, and fill in those left out."""
         if extension is None:
             extension = _extension_for(sigma, length, alpha)
-        elif not isinstance(extension, AutomorphismExtension):
-            raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")
-        elif extension._sigma != sigma or extension.order() != length:
+        elif _checked_extension(extension)._sigma != sigma or extension.order() != length:
             raise ValueError(
                 f"extension must extend {sigma.describe()} on {sigma.field} to order {length}, "
                 f"but it is the {extension}, of order {extension.order()}"

@@ -22,10 +22,10 @@ from skewcodes.fields._finite import FiniteKind
 from skewcodes.fields._normal import eliminate
 from skewcodes.fields.automorphisms import Automorphism, as_automorphism
 from skewcodes.fields.constructors import extend_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension
+from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import right_divide, right_gcd
-from skewcodes.polynomials.roots import _over_extension, closed_annihilator, operate
+from skewcodes.polynomials.roots import closed_annihilator, operate
 
 
 class LinearizedPolynomial(SageObject):
@@ -51,9 +51,10 @@ class LinearizedPolynomial(SageObject):
     """
 
     def __init__(self, f: Any, extension: AutomorphismExtension | None = None) -> None:
-        self._extension = extension or extend_automorphism(twist_of("f", f), 1)
-        theta, coefficients = _over_extension(f, self._extension)
-        self._f, self._coefficients = f, theta.kind.to_working(coefficients)
+        if extension is None:
+            extension = extend_automorphism(twist_of("f", f), 1)
+        self._f, self._extension = f, _checked_extension(extension)
+        self._coefficients = extension._theta.kind.to_working(extension._coefficients(f))
 
     @classmethod
     def from_polynomial(cls, polynomial: Any, sigma: Any) -> LinearizedPolynomial:
@@ -200,9 +201,7 @@ def minimal_linearized_polynomial(
         sage: minimal_linearized_polynomial(ext.field().gen(), ext)
         t^(2^2) + (b + 1)*t^(2^1) + (b)*t
     """
-    if not isinstance(extension, AutomorphismExtension):
-        raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")
-    f = closed_annihilator(extension, [extension._working("gamma", gamma)])
+    f = closed_annihilator(_checked_extension(extension), [extension._working("gamma", gamma)])
     return LinearizedPolynomial(f, extension)
 
 

@@ -16,7 +16,7 @@ from skewcodes._checks import integer, items
 from skewcodes.fields._base import Element
 from skewcodes.fields._normal import annihilator
 from skewcodes.fields.automorphisms import Automorphism, as_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension
+from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, multiply
 
@@ -59,8 +59,12 @@ def right_evaluate(f: Any, gamma: Any, extension: AutomorphismExtension | None =
         sage: right_evaluate(x^2 + 1, b) == b^3 + 1
         True
     """
-    twist, coefficients = _over_extension(f, extension)
-    gamma = extension._element("gamma", gamma) if extension else twist.kind.element("gamma", gamma)
+    if extension is None:
+        twist, coefficients = twist_of("f", f), f.list()
+        gamma = twist.kind.element("gamma", gamma)
+    else:
+        twist, coefficients = _checked_extension(extension)._theta, extension._coefficients(f)
+        gamma = extension._element("gamma", gamma)
     norms = _norms(twist, gamma, max(len(coefficients) - 1, 0))
     return sum(map(mul, coefficients, norms), twist.field.zero())
 
@@ -78,18 +82,6 @@ def is_right_root(f: Any, gamma: Any, extension: AutomorphismExtension | None = 
         [False, True, True, True]
     """
     return not right_evaluate(f, gamma, extension)
-
-
-def _over_extension(f: Any, extension: Any) -> tuple[Automorphism, Coefficients]:
-    """Return the twist and coefficients of ``f``, moved to `M` if there is an extension."""
-    twist = twist_of("f", f)
-    if extension is None:
-        return twist, f.list()
-    if not isinstance(extension, AutomorphismExtension):
-        raise TypeError(f"extension must come from extend_automorphism, not {extension!r}")
-    if twist.field is extension.field():
-        return extension._theta, coefficients_in(extension._theta, "f", f)
-    return extension._theta, extension._embedding.push(coefficients_in(extension._sigma, "f", f))
 
 
 def lclm(polynomials: Any) -> Any:

@@ -96,6 +96,6 @@ def test_pictures():
     pytest.importorskip("matplotlib")
     C = new_code("hartmann-tzeng")
     axes = C.plot_defining_set().axes[0]
-    assert f"Roos bound {C.roos_bound()}" in axes.get_title() and len(axes.patches) == 28
+    assert f"Roos bound {C.roos_bound()}" in axes.get_title() and len(axes.texts) == 28
     figure = code("generator").plot_weight_distribution()
     assert len(figure.axes[0].patches) == 3 and figure._repr_png_().startswith(b"\x89PNG")

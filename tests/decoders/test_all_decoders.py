@@ -184,6 +184,8 @@ def test_generic_decoders_and_codes_without_a_defining_set():
     for name in "Syndrome", "NearestNeighbor":
         assert C.decode_with_error([0, 0, 1, 0, 0, 0, 0], name)[0] == 0
     assert C.decode_to_message(C.encode([1, 1, 0, 1]), "InformationSet", 1).list() == [1, 1, 0, 1]
+    with pytest.raises(DecodingError):
+        code("generator").decode_to_code([1, 1, 0, 0], "Syndrome", maximum_error_weight=0)
     for name in "commutative", "constacyclic":
         with pytest.raises(ValueError, match="no defining set.*'Syndrome'"):
             code(name).decoder()

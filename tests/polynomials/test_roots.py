@@ -74,6 +74,14 @@ def test_closure_over_rational_functions_is_the_least_multiple_over_the_small_fi
     assert extension.polynomial_closure(ring.zero()) == 0
 
 
+def test_input_from_the_small_field_goes_through_the_chosen_embedding():
+    sigma, a = frobenius(16), frobenius(256, name="a").domain().gen()
+    b, x = sigma.domain().gen(), skew_polynomial_ring(sigma).gen()
+    extension = extend_automorphism(sigma, 2, embedding=sigma.domain().hom([a**34]))
+    assert extension.polynomial_closure(x - b) == x - b
+    assert is_right_root(x - b**5, frobenius(4, name="c").domain().gen(), extension)
+
+
 def test_polynomials_with_another_twist_are_refused():
     x, y = (skew_polynomial_ring(frobenius(8, k)).gen() for k in (1, 2))
     with pytest.raises(TypeError, match="twisted by"):
