@@ -19,7 +19,8 @@ from sage.structure.parent import Parent
 
 from skewcodes._checks import brief
 from skewcodes.fields._base import Band, Element, LinearMap
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
+from skewcodes.fields.automorphisms import automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
 from skewcodes.polynomials.arithmetic import Coefficients, right_divide, shifts
 
@@ -125,7 +126,7 @@ class Core(AbstractLinearCode):
             sage: SkewBCHCode(GF(8).frobenius_endomorphism(), 6, 2).sigma().order()
             3
         """
-        return self._twist.morphism()
+        return automorphism(self._twist)
 
     def constant(self) -> Element:
         r"""

@@ -20,7 +20,8 @@ from skewcodes.codes._protocol import Protocol
 from skewcodes.codes._structure import Structure
 from skewcodes.codes.storage import _CLASSES, _Stored
 from skewcodes.fields._base import Element
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.fields._maps import Automorphism
+from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of
 from skewcodes.polynomials._roots_of_unity import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, monic

@@ -13,9 +13,9 @@ from typing import Any
 
 from skewcodes._checks import brief, items
 from skewcodes.codes._core import Core
-from skewcodes.fields.automorphisms import Automorphism, automorphism_from_dict
+from skewcodes.fields._maps import Automorphism, Embedding, automorphism_from_dict
 from skewcodes.fields.constructors import wide_extension
-from skewcodes.fields.embeddings import Embedding, FieldEmbedding
+from skewcodes.fields.embeddings import FieldEmbedding
 
 _FORMAT, _VERSION = "skewcodes.code", 1
 _CLASSES: dict[str, Any] = {}

@@ -26,8 +26,8 @@ from skewcodes._checks import brief, integer
 from skewcodes.bounds.patterns import bch_bound
 from skewcodes.decoders._frame import Error, Frame, Received, Run
 from skewcodes.fields._base import Element, Function
+from skewcodes.fields._maps import Automorphism
 from skewcodes.fields._normal import NormalBasis, is_normal
-from skewcodes.fields.automorphisms import Automorphism
 from skewcodes.fields.kinds import kind_of
 
 _PLACES = 2

@@ -25,7 +25,8 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
 from skewcodes.codes.cyclic import SkewCyclicCode, _checked_length
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.fields._maps import Automorphism
+from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
 from skewcodes.polynomials.divisors import RightDivisors
 

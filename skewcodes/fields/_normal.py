@@ -7,7 +7,7 @@ from functools import cached_property
 from operator import mul
 
 from skewcodes.fields._base import Element
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
 
 
 def eliminate(twist: Automorphism, elements: Sequence[Element]) -> Iterator[tuple[int, Element]]:

@@ -8,119 +8,18 @@ into a morphism without those faults. Every function of the package does this to
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
-from sage.categories.homset import Hom
 from sage.categories.map import Map
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
-from sage.rings.morphism import RingHomomorphism
 
 from skewcodes._checks import brief, integer
 from skewcodes._compat import apply_morphism
-from skewcodes.fields._base import Element, Function, Kind
-from skewcodes.fields.kinds import field_from_dict, kind_of
-
-
-class _Automorphism:
-    """An automorphism as the algorithms use it: a plain callable with cached powers."""
-
-    def __init__(self, kind: Kind, images: Sequence[Element], order: int | None = None) -> None:
-        self.kind, self.field, self.images = kind, kind.field, tuple(images)
-        found = order or kind.automorphism_order(self.images)
-        if found is None:
-            raise ValueError("its order is infinite")
-        self.order: int = found
-        self.apply: Function = kind.automorphism_map(self.images) if found > 1 else _unchanged
-        self._powers: dict[int, _Automorphism] = {1 % found: self}
-
-    def __call__(self, element: Element) -> Element:
-        return self.apply(element)
-
-    def __pow__(self, exponent: int) -> _Automorphism:
-        exponent = int(exponent) % self.order
-        if exponent not in self._powers:
-            images = self.kind.generators()
-            if exponent:
-                half = self ** (exponent // 2)
-                images = tuple(map(half.apply, half.images))
-                if exponent % 2:
-                    images = tuple(map(self.apply, images))
-            order = self.order // int(ZZ(exponent).gcd(self.order))
-            self._powers[exponent] = _Automorphism(self.kind, images, order)
-        return self._powers[exponent]
-
-    def orbit(self, element: Element, length: int) -> list[Element]:
-        """Return the images of ``element`` under the first ``length`` powers."""
-        found = [element]
-        while len(found) < length:
-            found.append(self.apply(found[-1]))
-        return found[:length]
-
-    @cached_property
-    def working(self) -> _Automorphism:
-        """The same map on the fast copy of the field."""
-        if self.kind.working is self.kind:
-            return self
-        return _Automorphism(self.kind.working, self.kind.to_working([*self.images]), self.order)
-
-    def morphism(self) -> Any:
-        """Return the map as a Sage morphism."""
-        native = self.kind.native_morphism(self.images)
-        return FieldAutomorphism(self) if native is None else native
-
-    def describe(self, arrow: str = "|-->", show: Any = str) -> str:
-        """Return the images of the generators that move."""
-        pairs = zip(self.kind.generators(), self.images)
-        moved = [f"{show(g)} {arrow} {show(image)}" for g, image in pairs if g != image]
-        return ", ".join(moved) or ("the identity" if show is str else r"\mathrm{id}")
-
-    def to_dict(self) -> dict[str, Any]:
-        """Describe the field and the map in plain JSON."""
-        return {"field": self.kind.to_dict(), "images": list(map(self.kind.dump, self.images))}
-
-    def __eq__(self, other: object) -> bool:
-        return (
-            isinstance(other, _Automorphism)
-            and self.field is other.field
-            and self.images == other.images
-        )
-
-    def __hash__(self) -> int:
-        return self._hash
-
-    @cached_property
-    def _hash(self) -> int:
-        return hash(repr(list(map(self.kind.dump, self.images))))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return automorphism_from_dict, (self.to_dict(),)
-
-
-Automorphism = _Automorphism
-
-
-def _unchanged(element: Element) -> Element:
-    return element
-
-
-def automorphism_from_dict(data: dict[str, Any]) -> Automorphism:
-    r"""
-    Return the automorphism that ``data`` describes.
-
-    EXAMPLES::
-
-        sage: from skewcodes.fields.automorphisms import as_automorphism, automorphism_from_dict
-        sage: sigma = as_automorphism(GF(8, 'b').frobenius_endomorphism())
-        sage: automorphism_from_dict(sigma.to_dict()) == sigma
-        True
-    """
-    kind = kind_of(field_from_dict(data["field"]))
-    if len(data["images"]) != len(kind.generators()):
-        raise ValueError(f"images must have one entry for each generator of {kind.field}")
-    return Automorphism(kind, list(map(kind.load, data["images"])))
+from skewcodes.fields._base import Element
+from skewcodes.fields._maps import Automorphism
+from skewcodes.fields._morphism import PlainMorphism
+from skewcodes.fields.kinds import kind_of
 
 
 def as_automorphism(sigma: Any, name: str = "sigma") -> Automorphism:
@@ -191,10 +90,12 @@ def automorphism(sigma: Any) -> Any:
         ValueError: sigma must be a bijective ring homomorphism of finite order, but ... is not:
         z maps to z^2, not to some (a*z + b)/(c*z + d)
     """
-    return as_automorphism(sigma).morphism()
+    plain = as_automorphism(sigma)
+    native = plain.kind.native_morphism(plain.images)
+    return FieldAutomorphism(plain) if native is None else native
 
 
-class FieldAutomorphism(RingHomomorphism):
+class FieldAutomorphism(PlainMorphism):
     r"""
     An automorphism of finite order of an infinite field; :func:`automorphism` makes one.
 
@@ -215,8 +116,7 @@ class FieldAutomorphism(RingHomomorphism):
     """
 
     def __init__(self, plain: Automorphism) -> None:
-        RingHomomorphism.__init__(self, Hom(plain.field, plain.field))
-        self._plain = plain
+        super().__init__(plain, plain.field, plain.field)
 
     def _call_(self, element: Element) -> Element:
         kind = self._plain.kind
@@ -282,30 +182,15 @@ class FieldAutomorphism(RingHomomorphism):
 
     def _composition_(self, right: Any, homset: Any) -> Any:
         if not isinstance(right, FieldAutomorphism):
-            return RingHomomorphism._composition_(self, right, homset)
+            return super()._composition_(right, homset)
         try:
             images = list(map(self._plain, right._plain.images))
             return FieldAutomorphism(Automorphism(self._plain.kind, images))
         except ValueError:  # a product of two maps of finite order need not have one
-            return RingHomomorphism._composition_(self, right, homset)
+            return super()._composition_(right, homset)
 
-    def __eq__(self, other: object) -> bool:
-        try:
-            return self._plain == as_automorphism(other)
-        except (TypeError, ValueError):
-            return False
-
-    def __ne__(self, other: object) -> bool:
-        return not self == other
-
-    def __hash__(self) -> int:
-        return hash(self._plain)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return FieldAutomorphism, (self._plain,)
-
-    def __copy__(self) -> FieldAutomorphism:
-        return FieldAutomorphism(self._plain)
+    def _read(self, morphism: Any) -> Automorphism:
+        return as_automorphism(morphism)
 
     def _repr_defn(self) -> str:
         return self._plain.describe()

@@ -9,8 +9,8 @@ from typing import Any
 
 from skewcodes._checks import brief, integer
 from skewcodes.fields._base import Kind
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
-from skewcodes.fields.embeddings import Embedding
+from skewcodes.fields._maps import Automorphism, Embedding
+from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.fields.kinds import kind_of
 from skewcodes.work_limits import limits

@@ -24,9 +24,10 @@ from sage.structure.sage_object import SageObject
 from skewcodes._checks import brief, integer, items
 from skewcodes.fields._base import Element
 from skewcodes.fields._finite import FiniteKind
+from skewcodes.fields._maps import Automorphism, Embedding
 from skewcodes.fields._normal import is_normal
-from skewcodes.fields.automorphisms import Automorphism
-from skewcodes.fields.embeddings import Embedding, FieldEmbedding
+from skewcodes.fields.automorphisms import automorphism
+from skewcodes.fields.embeddings import FieldEmbedding
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 
 
@@ -97,7 +98,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(L.hom([b^2]), 3).sigma().order()
             2
         """
-        return self._sigma.morphism()
+        return automorphism(self._sigma)
 
     def theta(self) -> Any:
         r"""
@@ -111,7 +112,7 @@ class AutomorphismExtension(SageObject):
             Ring endomorphism of Rational function field in t over Finite Field in a of size 2^4
               Defn: t |--> 1/(t + 1), a |--> a^2
         """
-        return self._theta.morphism()
+        return automorphism(self._theta)
 
     def degree(self) -> Any:
         r"""

@@ -16,7 +16,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief
 from skewcodes.fields._base import Element
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.fields._maps import Automorphism
+from skewcodes.fields.automorphisms import as_automorphism, automorphism
 from skewcodes.fields.kinds import kind_of
 
 
@@ -43,7 +44,7 @@ def skew_polynomial_ring(sigma: Any, name: str = "x", names: Any = None) -> Any:
 def _ring(twist: Automorphism, name: str) -> Any:
     if twist.order == 1:
         return PolynomialRing(twist.field, name)
-    return OrePolynomialRing(twist.field, twist.morphism(), name)
+    return OrePolynomialRing(twist.field, automorphism(twist), name)
 
 
 def twist_of(name: str, polynomial: Any) -> Automorphism:

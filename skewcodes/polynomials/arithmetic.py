@@ -9,7 +9,7 @@ treat the identity like any other twist, and zero coefficients cost nothing.
 from __future__ import annotations
 
 from skewcodes.fields._base import Element
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
 
 Coefficients = list[Element]
 

@@ -27,7 +27,7 @@ from itertools import zip_longest
 from typing import Any
 
 from skewcodes._checks import integer
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
 from skewcodes.polynomials.divisors_components import Component, CyclicModule
 from skewcodes.work_limits import limits
 

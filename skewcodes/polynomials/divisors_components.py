@@ -37,7 +37,7 @@ from sage.misc.randstate import seed as sage_seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
 from skewcodes.polynomials.arithmetic import right_gcd, trimmed
 from skewcodes.polynomials.divisors_chain_ring import Submodules
 

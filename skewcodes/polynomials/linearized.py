@@ -19,8 +19,9 @@ from sage.structure.sage_object import SageObject
 from skewcodes._checks import brief
 from skewcodes.fields._base import Element
 from skewcodes.fields._finite import FiniteKind
+from skewcodes.fields._maps import Automorphism
 from skewcodes.fields._normal import eliminate
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.constructors import extend_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of

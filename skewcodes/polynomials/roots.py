@@ -14,8 +14,9 @@ from typing import Any
 
 from skewcodes._checks import integer, items
 from skewcodes.fields._base import Element
+from skewcodes.fields._maps import Automorphism
 from skewcodes.fields._normal import annihilator
-from skewcodes.fields.automorphisms import Automorphism, as_automorphism
+from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, multiply

@@ -17,7 +17,7 @@ from sage.rings.rational_field import QQ
 from skewcodes import LimitError, SkewBCHCode, SkewReedSolomonCode, code_from_dict
 from tests.examples import ALL_CODES, SIGMAS, code, frobenius, new_code
 
-FIXTURES = sorted((Path(__file__).parent / "fixtures").iterdir())
+FIXTURES = Path(__file__).parent / "fixtures"
 
 
 def check_same(found, C):
@@ -84,7 +84,7 @@ def test_pickles_load_first_thing_in_a_fresh_process():
     assert run.stdout.decode().strip() == f"[True, True, True] {codes}", run.stderr
 
 
-@pytest.mark.parametrize("path", FIXTURES, ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("codes-*")), ids=lambda path: path.name)
 def test_files_of_earlier_releases_and_of_each_sage_open(path):
     if path.suffix == ".json":
         stored = {name: code_from_dict(data) for name, data in json.loads(path.read_text()).items()}
@@ -93,6 +93,21 @@ def test_files_of_earlier_releases_and_of_each_sage_open(path):
     assert len(stored) >= 22
     for name, found in stored.items():
         check_same(found, code(name))
+
+
+def other_objects():
+    C, convolutional = code("paper"), code("moving constants")
+    extension = code("ramified").extension()
+    return [
+        *(extension, extension.theta(), extension.embedding(), convolutional.sigma()),
+        *(C.decoder(name, radius=2) for name in C.decoders_available()[:4]),
+        *(C.decoder(name) for name in ("PGZ", "Rank", "Sugiyama")),
+        *map(convolutional.encoder, C.encoders_available()),
+    ]
+
+
+def test_stored_extensions_morphisms_encoders_and_decoders_open():
+    assert loads((FIXTURES / "objects-1.sobj").read_bytes()) == other_objects()
 
 
 def leaves(data, path=()):

@@ -6,7 +6,7 @@ import pytest
 from sage.matrix.constructor import matrix
 
 from skewcodes import DecodingError, SkewBCHCode, SkewReedSolomonCode
-from skewcodes.fields.automorphisms import Automorphism
+from skewcodes.fields._maps import Automorphism
 from skewcodes.fields.kinds import kind_of
 from tests.examples import code, moebius, nonzero
 
