@@ -37,7 +37,7 @@ from skewcodes._progress import progress_bar
 from skewcodes.metrics._arrays import arithmetic_of
 from skewcodes.metrics._columns import batch_cost, independent_sets
 from skewcodes.metrics._enumeration import can_enumerate, enumeration_cost, tiles
-from skewcodes.metrics._matrices import Systematic, check_pair, echelon, echelon_cost, to_array
+from skewcodes.metrics._matrices import Systematic, check_matrix, echelon, echelon_cost, to_array
 from skewcodes.metrics._steps import CALL, check_work, choices, finish
 
 _ENUMERATORS = PolynomialRing(ZZ, "y")
@@ -46,7 +46,6 @@ _TALLY = 1.5  # steps to add one weight to the counts
 
 def weight_distribution(
     generator_matrix: Any,
-    parity_check_matrix: Any = None,
     progress: bool | None = None,
     lower: int = 1,
 ) -> list[Any]:
@@ -56,8 +55,6 @@ def weight_distribution(
     INPUT:
 
     - ``generator_matrix`` -- a matrix over a finite field; its rows may be dependent
-    - ``parity_check_matrix`` -- (optional) only its shape is checked: the dual is read off the
-      echelon form of ``generator_matrix`` at no cost
     - ``progress`` -- whether to show a progress bar; by default, only when interactive
     - ``lower`` -- a proven lower bound on the distance; it is trusted. If it shows that the code
       is MDS, the answer comes from a formula
@@ -77,7 +74,7 @@ def weight_distribution(
         sage: weight_distribution(matrix(F, [[1, 0, 1, 1], [0, 1, 1, a]]))
         [1, 0, 0, 4398046511100, 1208925819610231128195075]
     """
-    check_pair(generator_matrix, parity_check_matrix)
+    check_matrix("generator_matrix", generator_matrix)
     lower = integer("lower", lower, minimum=0)
     field, (k, n) = generator_matrix.base_ring(), generator_matrix.dimensions()
     if not field.is_finite():
