@@ -26,7 +26,7 @@ docs: $(VENV)/has-docs
 
 notebook: $(VENV)/has-notebook
 	$(RUN) notebooks/kernel.py install
-	$(VENV)/bin/jupyter notebook notebooks
+	$(VENV)/bin/jupyter notebook $(JUPYTER_FLAGS) notebooks
 
 clean:
 	rm -rf build dist docs/_build *.egg-info

@@ -51,3 +51,10 @@ def items(name: str, value: Any, what: str) -> list[Any]:
         except TypeError:
             pass
     raise TypeError(f"{name} must be {what}, not {brief(value)}")
+
+
+def variable(value: Any) -> str:
+    """Return ``value``, which must be the name of a variable."""
+    if not (isinstance(value, str) and value.isidentifier()):
+        raise ValueError(f"name must be the name of a variable, such as 'x', not {brief(value)}")
+    return value

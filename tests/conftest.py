@@ -1,7 +1,8 @@
 import pytest
 from hypothesis import HealthCheck, settings
 
-import skewcodes  # noqa: F401  (starts Sage, so that test modules can import from it)
+# Importing the package starts Sage, so that test modules can import from it.
+from skewcodes.experiments._main_thread import collecting_on_main_thread
 
 settings.register_profile(
     "seeded",
@@ -12,6 +13,12 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _shield_pari_from_the_threads_of_pytest():
+    with collecting_on_main_thread():
+        yield
 
 
 @pytest.fixture(autouse=True)

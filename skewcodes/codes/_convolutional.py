@@ -33,7 +33,7 @@ class Convolutional(Distance):
             [              z + 1 z^4 + z^3 + z^2 + z                 z^3]
         """
         kind = self._twist.kind
-        if not (hasattr(kind, "constants") and kind.constants.is_finite):
+        if not kind.is_convolutional:
             raise ValueError(
                 "a convolutional code lies over F(z) with F finite, but this code is over "
                 f"{kind.short_name()}; use generator_matrix and minimum_distance"

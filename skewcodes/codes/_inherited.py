@@ -15,6 +15,7 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
 from skewcodes.codes._core import Core
+from skewcodes.decoders._generic import check_listing
 from skewcodes.fields._finite import FiniteKind
 
 # These count words, or return a LinearCode, which Sage cannot handle over an infinite field.
@@ -164,5 +165,12 @@ class Inherited(Core):
         return LinearCode(matrix(field, len(rows), self.length(), rows))
 
 
+def _list(self: Inherited) -> list[Any]:
+    if self._twist.kind.is_finite:
+        check_listing(self.cardinality(), "list()", "iterate over the code")
+    return list(iter(self))
+
+
+Inherited.list = wraps(AbstractLinearCode.list)(_list)
 for _name in _FINITE_ONLY:
     setattr(Inherited, _name, _guarded(_name))

@@ -5,9 +5,6 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from sage.coding.information_set_decoder import LinearCodeInformationSetDecoder
-from sage.coding.linear_code import LinearCodeNearestNeighborDecoder
-
 from skewcodes._checks import brief
 from skewcodes.codes._core import Core
 from skewcodes.codes.encoders import (
@@ -15,7 +12,7 @@ from skewcodes.codes.encoders import (
     SkewSystematicEncoder,
     SkewVectorEncoder,
 )
-from skewcodes.decoders._syndrome_table import SyndromeDecoder
+from skewcodes.decoders._generic import GENERIC_DECODERS
 from skewcodes.decoders.base import SkewDecoder
 from skewcodes.decoders.berlekamp_massey import SkewBerlekampMasseyDecoder
 from skewcodes.decoders.berlekamp_welch import SkewBerlekampWelchDecoder
@@ -40,13 +37,6 @@ _DECODERS = {
     "Rank": SkewRankDecoder,
     "Sugiyama": SkewSugiyamaDecoder,
 }
-_GENERIC_DECODERS = {
-    "InformationSet": LinearCodeInformationSetDecoder,
-    "NearestNeighbor": LinearCodeNearestNeighborDecoder,
-    "Syndrome": SyndromeDecoder,
-}
-# Sage's generic decoders spend about this many steps on each word that they list.
-_STEPS_PER_WORD = 10**4
 
 
 class Protocol(Core):
@@ -58,7 +48,7 @@ class Protocol(Core):
 
     @cached_property
     def _registered_decoders(self) -> dict[str, Any]:
-        return {**_DECODERS, **(_GENERIC_DECODERS if self._twist.kind.is_finite else {})}
+        return {**_DECODERS, **(GENERIC_DECODERS if self._twist.kind.is_finite else {})}
 
     @cached_property
     def _built(self) -> dict[Any, Any]:
@@ -141,11 +131,6 @@ class Protocol(Core):
                 names = ("BerlekampMassey", "HartmannTzeng")
                 self._built[key] = max(names, key=lambda n: self.decoder(n).decoding_radius())
             decoder_name = self._built[key]
-        listed = {"NearestNeighbor": self._dimension, "Syndrome": self._length - self._dimension}
-        if self._twist.kind.is_finite and decoder_name in listed and not (args or kwargs):
-            q, exponent = self.base_field().order(), listed[decoder_name]
-            what = f"the {decoder_name} decoder goes through {q}^{exponent} words"
-            limits.check("work", _STEPS_PER_WORD * q**exponent, what, "use 'InformationSet'")
         return self._build("decoder", self._registered_decoders, decoder_name, args, kwargs)
 
     def decode_to_code(
@@ -161,7 +146,7 @@ class Protocol(Core):
             (0, 0, 0)
         """
         decoder = self.decoder(decoder_name, *args, **kwargs)
-        if type(decoder) in _GENERIC_DECODERS.values():
+        if type(decoder) in GENERIC_DECODERS.values():
             word = self._vector(self._twist.kind.elements("word", word, self.length()))
         return decoder.decode_to_code(word)
 

@@ -131,6 +131,11 @@ class Structure(DefiningSet):
             raise TypeError(f"other must be a linear code, not {brief(other)}")
         if isinstance(other, Structure) and self._ambient_ring() == other._ambient_ring():
             return not right_divide(self._twist.working, self._generator, other._generator)[1]
+        if not other.base_field().has_coerce_map_from(self.base_field()):
+            raise ValueError(
+                f"other must be a code over {self.base_field()} or a field that it coerces into, "
+                f"not over {other.base_field()}; embed the rows of generator_matrix() yourself"
+            )
         return self.length() == other.length() and all(row in other for row in self.gens())
 
     def __le__(self, other: Any) -> bool:
@@ -146,9 +151,13 @@ class Structure(DefiningSet):
         if not isinstance(other, Structure):
             raise TypeError(f"other must be a SkewCyclicCode, not {brief(other)}")
         if self._ambient_ring() != other._ambient_ring():
+            mine, theirs = (
+                f"{C._twist.describe()} on {C.base_field()}, {C.length()} and {C._constant}"
+                for C in (self, other)
+            )
             raise ValueError(
-                f"other must have the same sigma, length and constant as the {self}, but the "
-                f"{other} does not; combine the row spaces of their generator matrices"
+                f"other must have the same sigma, length and constant, which are {mine}, but it "
+                f"has {theirs}; combine the row spaces of the generator matrices"
             )
         generator: Coefficients = operation(self._twist.working, self._generator, other._generator)
         return self._relative(generator, self._constant, self._chosen_roots or other._chosen_roots)

@@ -120,8 +120,9 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
 
     def _set_up_from_roots(self, roots: RootsOfUnity, closed_set: list[Any]) -> None:
         extension = roots.extension
-        generator, one = roots.generator(closed_set).list(), extension.base_field().one()
-        self._set_up(extension._sigma, generator, int(extension.order()), one, "x")
+        generator, one = roots.generator(closed_set), extension.base_field().one()
+        name = generator.variable_name()
+        self._set_up(extension._sigma, generator.list(), int(extension.order()), one, name)
         self._chosen_roots = roots
         if extension.has_same_fixed_field():
             self._indices = closed_set

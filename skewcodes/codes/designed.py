@@ -79,6 +79,11 @@ class SkewHartmannTzengCode(SkewCyclicCode):
             )
         roots = RootsOfUnity.checked(twist, n, alpha, extension)
         self._set_up_from_roots(roots, roots.extension.closure(pattern))
+        if not self.dimension():
+            raise ValueError(
+                f"the designed distance {delta + r} leaves only the zero code, as theta has a "
+                "larger fixed field than sigma; lower it, or choose another alpha or extension"
+            )
 
     def _designed_distance(self) -> Any:
         return ZZ(self._pattern["delta"] + self._pattern["r"])

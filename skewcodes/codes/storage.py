@@ -3,8 +3,8 @@ Storing codes
 
 A code is stored as the arguments of its constructor, in plain JSON: numbers, lists and names, with
 no text to evaluate. A pickle holds the same dictionary, so both open on every supported Sage.
-A number field is rebuilt from its polynomial, name and embedding, so one that was made with other
-options comes back as an isomorphic copy.
+A number field is rebuilt from its polynomial, names and embedding. One that remembers another
+field, as those from ``subfield`` or ``absolute_field`` can, comes back as an isomorphic copy.
 """
 
 from __future__ import annotations

@@ -18,7 +18,7 @@ from sage.modules.free_module_element import vector
 from skewcodes.decoders._frame import Error, Locator, Received
 from skewcodes.decoders.base import SkewDecoder
 from skewcodes.fields._base import Element
-from skewcodes.fields.rings import skew_polynomial_ring
+from skewcodes.fields.rings import _free_name, skew_polynomial_ring
 
 
 class RunDecoder(SkewDecoder):
@@ -43,8 +43,8 @@ class RunDecoder(SkewDecoder):
         return self._roots.extension._theta.kind.from_working(elements)
 
     def _polynomial(self, coefficients: list[Element]) -> Any:
-        ring = skew_polynomial_ring(self._roots.extension._theta**self._run.jump, "y")
-        return ring(self._shown(coefficients))
+        phi = self._roots.extension._theta**self._run.jump
+        return skew_polynomial_ring(phi, _free_name(phi, "y"))(self._shown(coefficients))
 
     def run(self) -> list[int]:
         r"""
@@ -61,6 +61,8 @@ class RunDecoder(SkewDecoder):
     def supercode(self) -> Any:
         r"""
         Return the MDS code `\mathcal D` over `M`.
+
+        It holds the codewords once ``extension().embedding()`` has moved them to `M`.
 
         EXAMPLES::
 

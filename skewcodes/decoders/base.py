@@ -21,6 +21,7 @@ from typing import Any
 from sage.coding.decoder import Decoder, DecodingError
 from sage.misc.latex import latex
 from sage.rings.integer_ring import ZZ
+from sage.structure.element import Vector
 
 from skewcodes._checks import brief, integer
 from skewcodes.bounds.patterns import bch_bound
@@ -31,6 +32,10 @@ from skewcodes.fields._normal import NormalBasis, is_normal
 from skewcodes.fields.kinds import kind_of
 
 _PLACES = 2
+
+
+def _is_vector(value: Any) -> bool:
+    return isinstance(value, (list, tuple, Vector))
 
 
 class SkewDecoder(Decoder):
@@ -154,6 +159,11 @@ class SkewDecoder(Decoder):
         return self._search(exact or Received(self._frame, word, erasures))
 
     def _parse(self, word: Any) -> tuple[list[Element], Sequence[int]]:
+        if isinstance(word, tuple) and len(word) == 2 and all(map(_is_vector, word)):
+            raise ValueError(
+                f"word must be one vector, not the pair {brief(word)}; for a word with its "
+                "erasures, use the decoder 'ErrorErasure'"
+            )
         return self._kind.elements("word", word, self.code().length()), ()
 
     def _decode(self, word: Any) -> tuple[list[Element], Error]:

@@ -8,6 +8,7 @@ therefore passes its calls to a child process of its own, which ends when the th
 from __future__ import annotations
 
 import contextlib
+import gc
 import os
 import pickle
 import queue
@@ -17,7 +18,7 @@ import sys
 import threading
 import traceback
 import weakref
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor
 from typing import Any
 
@@ -40,6 +41,21 @@ def call_on_main_thread(function: Callable[..., Any], *arguments: Any) -> Any:
     if not hasattr(_local, "child") or _local.child.process.poll() is not None:
         _local.child = _Child()
     return _local.child.call(function, arguments)
+
+
+@contextlib.contextmanager
+def collecting_on_main_thread() -> Iterator[None]:
+    """Keep other threads from collecting garbage, since PARI crashes if they free its objects."""
+
+    def hide_garbage(phase: str, info: Any) -> None:
+        if threading.get_ident() != threading.main_thread().ident:
+            (gc.freeze if phase == "start" else gc.unfreeze)()
+
+    gc.callbacks.append(hide_garbage)
+    try:
+        yield
+    finally:
+        gc.callbacks.remove(hide_garbage)
 
 
 class _Child:
@@ -75,8 +91,8 @@ def _end(process: Any, parent: int) -> None:
 def _serve(descriptor: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C stops
     requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
-    with open(descriptor, "wb") as replies:
+    with collecting_on_main_thread(), open(descriptor, "wb") as replies:
+        threading.Thread(target=_listen, args=(requests,), daemon=True).start()
         while True:
             function, arguments = requests.get()
             try:

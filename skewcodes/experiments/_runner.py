@@ -20,7 +20,7 @@ from sage.misc.randstate import seed as sage_seed
 
 from skewcodes._checks import brief, integer
 from skewcodes._progress import progress_bar
-from skewcodes.experiments._main_thread import call_on_main_thread
+from skewcodes.experiments._main_thread import call_on_main_thread, collecting_on_main_thread
 from skewcodes.experiments._packing import pack, unpack
 from skewcodes.experiments.checkpoints import Checkpoint
 from skewcodes.work_limits import limits
@@ -132,7 +132,12 @@ def run(job: Job, name: str, executor: Any, checkpoint: Any, progress: bool | No
         for start, stop, result in file.resume():
             if ledger.claim(start, stop):  # two runs that shared the file may have overlapped
                 ledger.add(start, stop, result)
-    with sage_seed(0), closing(blocks), progress_bar(name, job.trials, progress) as bar:
+    with (
+        collecting_on_main_thread(),
+        sage_seed(0),
+        closing(blocks),
+        progress_bar(name, job.trials, progress) as bar,
+    ):
         bar.n = bar.last_print_n = bar.initial = ledger.finished
         for start, stop, result, _ in blocks:
             if file is not None:

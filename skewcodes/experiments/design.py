@@ -83,6 +83,11 @@ def design_code(
         True
     """
     first = SkewBCHCode(sigma, length, designed_distance, extension=extension)
+    if not first.extension().has_same_fixed_field():
+        raise ValueError(
+            f"extension must have the fixed field of sigma, or dimensions would vary, "
+            f"but it is the {extension}; use one from extend_automorphism"
+        )
     job = _Design(first, alpha_degree, trials, seed)
     return winner(run(job, "design", executor, checkpoint, progress)[0])
 
@@ -93,7 +98,7 @@ class _Design(Contest):
         self._first = first
         self._alpha_degree = integer("alpha_degree", alpha_degree, 1)
         kind = kind_of(first.base_field())
-        self._is_convolutional = any(map(kind.height, kind.generators()))
+        self._is_convolutional = kind.is_convolutional
         if not kind.is_finite and self.trials > 1:
             # Here candidates are nearly MDS, and slow even to build, so this is checked first.
             n, k = int(first.length()), int(first.dimension())

@@ -52,6 +52,7 @@ class Kind(ABC):
     """What the package needs from a field beyond its arithmetic."""
 
     is_finite = False
+    is_convolutional = False  # whether the field is F(z) with F finite
 
     def __init__(self, field: Any) -> None:
         self.field = field
@@ -178,6 +179,8 @@ class Kind(ABC):
             if found is not None:
                 return found
         where = source.__name__ if isinstance(source, type) else brief(source)
+        if where == brief(self.field):
+            where = "a field of that name with another modulus or implementation"
         raise TypeError(
             f"{name} must lie in {self.field}, but {brief(value)} belongs to {where}; "
             "map it into the field first"

@@ -11,7 +11,6 @@ from typing import Any, TypeGuard
 
 from sage.categories.homset import End
 from sage.misc.randstate import seed
-from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.hom_finite_field import FrobeniusEndomorphism_finite_field
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
@@ -23,7 +22,6 @@ from skewcodes.fields._moduli import (
     check_size,
     default_field,
     digits,
-    has_conway_polynomial,
     scrambled,
 )
 
@@ -184,20 +182,6 @@ class FiniteKind(AlgebraicKind):
 
     def specialisation(self, attempt: int) -> tuple[Any, Function]:
         return self.field, lambda element: element
-
-    def from_subring(self, value: Element) -> Element | None:
-        found = super().from_subring(value)
-        source = value.parent()
-        if found is None and isinstance(source, FiniteField):
-            # Conway polynomials fix one embedding, even between fields that Sage keeps apart.
-            small = FiniteKind(source)
-            proper = small.fits_in(self) and small.degree < self.degree
-            if proper and small._is_conway() and self._is_conway():
-                return small.homomorphism(self, small.default_embedding(self))(value)
-        return found
-
-    def _is_conway(self) -> bool:
-        return has_conway_polynomial(self.p, self.degree) and bool(self.field.is_conway())
 
     def to_dict(self) -> dict[str, Any]:
         data: dict[str, Any] = {"kind": "finite", "characteristic": self.p}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import weakref
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -9,6 +10,10 @@ from typing import Any
 from sage.libs.pari import pari
 
 from skewcodes.fields._base import Band, Element, LinearMap
+
+# PARI crashes if its objects are freed on another thread, and the garbage collector can run on any.
+# So those of a map are held here, until the next map is made.
+_HELD: list[tuple[weakref.ref[Any], list[Any]]] = []
 
 
 class FractionMap(LinearMap):
@@ -22,6 +27,8 @@ class FractionMap(LinearMap):
         self._from_pari = lru_cache(maxsize=2**16)(kind.constants.field)
         self._one = self._lift(kind.ring.one())
         self._cleared_rows = [(at, *self._cleared(row)) for at, row in rows]
+        _HELD[:] = [(owner, state) for owner, state in _HELD if owner() is not None]
+        _HELD.append((weakref.ref(self), list(vars(self).values())))
 
     def _lift(self, polynomial: Any) -> Any:
         if self._uses_pari:

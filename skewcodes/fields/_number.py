@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
-from skewcodes._checks import brief, integer, items
+from skewcodes._checks import brief, integer, items, variable
 from skewcodes.fields._algebraic import AlgebraicKind
 from skewcodes.fields._base import Element, Function, Kind, horner
 from skewcodes.fields._moduli import digits, scrambled
@@ -117,8 +117,10 @@ class NumberKind(AlgebraicKind):
             "base": self.base.to_dict(),
             "modulus": list(map(self.base.dump, self.field.relative_polynomial())),
             "name": self.field.variable_name(),
+            # Sage tells fields apart by all that follows too, so a reloaded one needs it.
+            "variable": self.field.relative_polynomial().variable_name(),
+            "latex_name": self.field.latex_variable_names()[0],
         }
-        # Sage tells fields apart by their class and embedding too, so a reloaded one needs them.
         embedded = self.field.coerce_embedding() is not None
         if "cyclotomic" in type(self.field).__name__:
             data.update(cyclotomic=int(self.field._n()), embedded=embedded)
@@ -163,20 +165,29 @@ def number_field_from_dict(data: dict[str, Any], base: Kind) -> Any:
     from sage.rings.complex_double import CDF
     from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField
 
-    name = data["name"]
-    modulus = PolynomialRing(base.field, "x")(list(map(base.load, data["modulus"])))
+    name, latex_name = data["name"], data["latex_name"]
+    if not isinstance(latex_name, str):
+        raise ValueError(f"latex_name must be a string, not {brief(latex_name)}")
+    modulus = PolynomialRing(base.field, variable(data["variable"]))(
+        list(map(base.load, data["modulus"]))
+    )
     if "cyclotomic" in data:
         # The degree bounds the conductor, so a damaged one cannot start a huge computation.
         conductor = integer("cyclotomic", data["cyclotomic"], 1, 6 * modulus.degree() ** 2)
         options = {} if data["embedded"] else {"embedding": None}
         return CyclotomicField(conductor, name, **options)
     if base.field is not QQ:
-        return base.field.extension(modulus, name)
+        return base.field.extension(modulus, name, latex_name=latex_name)
     if "embedding" not in data:
-        return NumberField(modulus, name)
+        return NumberField(modulus, name, latex_name=latex_name)
     root = CDF(*map(float, data["embedding"]))
     if modulus.degree() == 2 and modulus.is_monic() and not modulus[1]:
-        field = QuadraticField(-modulus[0], name)
-        if abs(CDF(field.gen()) - root) < abs(root):
+        # QuadraticField has an exact embedding, which makes it a field of its own.
+        field = QuadraticField(-modulus[0], name, latex_name=latex_name)
+        if field.polynomial().parent() is modulus.parent() and abs(CDF(field.gen()) - root) < abs(
+            root
+        ):
             return field
-    return NumberField(modulus, name, embedding=root if root.imag() else root.real())
+    return NumberField(
+        modulus, name, latex_name=latex_name, embedding=root if root.imag() else root.real()
+    )

@@ -29,7 +29,7 @@ class RationalKind(Kind):
 
     def __init__(self, field: Any, constants: AlgebraicKind) -> None:
         super().__init__(field)
-        self.constants = constants
+        self.constants, self.is_convolutional = constants, constants.is_finite
         self.ring = field.gen().numerator().parent()
         self._fractions = self.ring.fraction_field()
         self._fraction_class = type(self._fractions.gen())
@@ -243,7 +243,7 @@ class RationalKind(Kind):
         return _places.any_place(self, attempt)
 
     def equivariant_specialisation(self, theta: Any, attempt: int) -> tuple[Any, Function] | None:
-        if not self.constants.is_finite or theta.order == 1:
+        if not self.is_convolutional or theta.order == 1:
             return None
         return _places.inert_place(self, theta, attempt)
 

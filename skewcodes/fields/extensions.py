@@ -206,6 +206,8 @@ class AutomorphismExtension(SageObject):
             sage: ext.is_normal(ext.random_normal_element())
             True
         """
+        if rng is not None and not isinstance(rng, Random):
+            raise TypeError(f"rng must be None or a random.Random(seed), not {brief(rng)}")
         degree, kind = integer("degree", degree, 1), self._theta.kind
         rng, failures = rng or current_randstate().python_random(), 0
         while True:

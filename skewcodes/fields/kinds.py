@@ -17,7 +17,7 @@ from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_1poly_field
 from sage.rings.rational_field import QQ
 
-from skewcodes._checks import brief
+from skewcodes._checks import brief, variable
 from skewcodes.fields._algebraic import AlgebraicKind
 from skewcodes.fields._base import Kind
 from skewcodes.fields._finite import FiniteKind, finite_field_from_dict
@@ -38,7 +38,7 @@ def kind_of(field: Any) -> Kind:
         Traceback (most recent call last):
         ...
         TypeError: the field must be a finite field made by GF, a number field, or the rational
-        functions over one of them, not Integer Ring
+        functions over one of them, not Integer Ring; write GF(p) for Zmod(p), and QQ for ZZ
     """
     # Some fields compare equal without being the same, so the cache goes by identity too.
     return _kind_of(id(field), field)
@@ -59,7 +59,7 @@ def _kind_of(identity: int, field: Any) -> Kind:
             return RationalKind(field, constants)
     raise TypeError(
         "the field must be a finite field made by GF, a number field, or the rational functions "
-        f"over one of them, not {brief(field)}"
+        f"over one of them, not {brief(field)}; write GF(p) for Zmod(p), and QQ for ZZ"
     )
 
 
@@ -78,8 +78,8 @@ def field_from_dict(data: dict[str, Any]) -> Any:
     kind = data["kind"]
     if kind == "rationals":
         return QQ
-    if "name" in data and not (isinstance(data["name"], str) and data["name"].isidentifier()):
-        raise ValueError(f"name must be the name of a variable, not {brief(data['name'])}")
+    if "name" in data:
+        variable(data["name"])
     if kind == "finite":
         return finite_field_from_dict(data)
     if kind == "number":

@@ -14,20 +14,20 @@ from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from skewcodes._checks import brief
+from skewcodes._checks import brief, variable
 from skewcodes.fields._base import Element
 from skewcodes.fields._maps import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism, automorphism
 from skewcodes.fields.kinds import kind_of
 
 
-def skew_polynomial_ring(sigma: Any, name: str = "x", names: Any = None) -> Any:
+def skew_polynomial_ring(sigma: Any, name: str | None = None, names: Any = None) -> Any:
     r"""
     Return the ring `L[x; \sigma]`.
 
     Prefer this to ``OrePolynomialRing`` over `F(z)`: given a plain Sage morphism, that can return
     the ring of another one, and it cannot divide on the left. For the identity the ring is Sage's
-    commutative one.
+    commutative one. The variable is ``x`` by default, or ``X`` if the field has an ``x``.
 
     EXAMPLES::
 
@@ -37,7 +37,13 @@ def skew_polynomial_ring(sigma: Any, name: str = "x", names: Any = None) -> Any:
         sage: x*z
         (1/(z + 1))*x
     """
-    return _ring(as_automorphism(sigma), names[0] if names else name)
+    twist = as_automorphism(sigma)
+    name = names[0] if names else name
+    return _ring(twist, _free_name(twist, "x") if name is None else variable(name))
+
+
+def _free_name(twist: Automorphism, wanted: str) -> str:
+    return wanted.upper() if wanted in map(str, twist.kind.generators()) else wanted
 
 
 @lru_cache(maxsize=256)

@@ -18,6 +18,7 @@ from skewcodes import (
     extend_automorphism,
     limits,
     skew_polynomial_ring,
+    wide_extension,
 )
 from tests.examples import ALL_CODES, code, frobenius, moebius, random_error
 
@@ -67,7 +68,7 @@ def test_encoders(name):
 
 def test_ordinary_messages():
     C = code("paper")
-    g, subfield = C.generator_matrix()[0], GF(4)
+    g, subfield = C.generator_matrix()[0], C.base_field().subfield(2)
     for one in 1, ZZ(1), GF(2)(1), C.base_field().one(), C.polynomial_ring().one():
         assert C.encode(one, "Polynomial") == g
     assert C.encode(vector(GF(2), [1, 0, 0, 0])) == C((1, 0, 0, 0)) == g
@@ -134,6 +135,18 @@ def test_a_generator_from_the_users_own_ring_over_rational_functions():
     C = SkewCyclicCode(g, 12)
     assert C.generator_polynomial() == g and C.defining_set() == [0, 2, 3, 5, 6, 8, 9, 11]
     assert C.encode(z * x, "Polynomial").list() == (z * x * g).padded_list(12)
+
+
+def test_the_variable_differs_from_those_of_the_field():
+    C = SkewBCHCode(frobenius(16, name="x"), 8, 2)
+    assert C.generator_polynomial().variable_name() == "X"
+    assert C.dual_code().polynomial_ring() is skew_polynomial_ring(C.sigma())
+
+
+def test_a_wide_extension_that_leaves_only_the_zero_code():
+    extension = wide_extension(frobenius(8), frobenius(2**12, 4, "a"))
+    with pytest.raises(ValueError, match="only the zero code"):
+        SkewBCHCode(frobenius(8), 3, 2, extension=extension)
 
 
 def test_a_long_code_builds_no_matrix():

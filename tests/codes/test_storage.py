@@ -43,9 +43,16 @@ def test_every_kind_of_field(name):
         check_same(pickle.loads(pickle.dumps(original)), original)
 
 
-def test_number_fields_keep_their_embeddings():
-    x = polygen(QQ)
-    for field in QuadraticField(-1, "i"), NumberField(x**2 - 3, "r", embedding=QQ((-17, 10)).n()):
+def test_number_fields_keep_their_embeddings_and_names():
+    x, y = polygen(QQ), polygen(QQ, "y")
+    small = NumberField(y**2 - 5, "s")
+    for field in (
+        QuadraticField(-1, "i"),
+        NumberField(x**2 - 3, "r", embedding=QQ((-17, 10)).n()),
+        NumberField(y**2 - 2, "r", embedding=QQ((14, 10)).n()),
+        NumberField(y**2 - 2, "r", latex_name=r"\rho"),
+        small.extension(polygen(small, "u") ** 2 - 3, "r"),
+    ):
         C = SkewReedSolomonCode(field.hom([-field.gen()]), 2)
         check_same(code_from_dict(C.to_dict()), C)
 

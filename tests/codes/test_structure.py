@@ -8,8 +8,10 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from skewcodes import (
+    SkewBCHCode,
     SkewCyclicCode,
     SkewReedSolomonCode,
+    extend_automorphism,
     random_skew_cyclic_code,
     skew_cyclic_codes,
     skew_polynomial_ring,
@@ -108,6 +110,18 @@ def test_codes_from_different_rings_do_not_combine():
         code("paper") + code("dual")
     with pytest.raises(TypeError, match="other must be"):
         code("paper").intersection(1)
+
+
+def test_words_reach_the_supercode_through_the_embedding_only():
+    sigma, a = frobenius(8), GF(64, "a").gen()
+    embedding = sigma.domain().hom([a**18])
+    C = SkewBCHCode(sigma, 6, 3, extension=extend_automorphism(sigma, 2, embedding=embedding))
+    D, c = C.decoder().supercode(), C.generator_matrix()[0]
+    assert c.apply_map(embedding) in D
+    with pytest.raises(TypeError, match="map it into the field"):
+        D.decode_to_code(c)
+    with pytest.raises(ValueError, match="embed the rows"):
+        C.is_subcode(D)
 
 
 def is_idempotent_generator(e, C):

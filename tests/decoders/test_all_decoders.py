@@ -19,6 +19,7 @@ from skewcodes import (
     limits,
     skew_polynomial_ring,
 )
+from tests.cases import OTHER, other_code
 from tests.examples import DECODABLE, code, finite_sigmas, frobenius, nonzero, random_error, units
 
 RUN_DECODERS = ["PGZ", "Sugiyama", "BerlekampMassey", "BerlekampWelch"]
@@ -189,10 +190,22 @@ def test_generic_decoders_and_codes_without_a_defining_set():
     for name in "commutative", "constacyclic":
         with pytest.raises(ValueError, match="no defining set.*'Syndrome'"):
             code(name).decoder()
-    with pytest.raises(LimitError, match="InformationSet"):
-        code("paper").decoder("Syndrome")
+    for options in {}, {"maximum_error_weight": 4}:
+        with pytest.raises(LimitError, match="InformationSet"):
+            code("paper").decoder("Syndrome", **options)
+    with pytest.raises(LimitError, match="iterate"):
+        code("paper").list()
     with limits(work=1), pytest.raises(LimitError):
         SkewCyclicCode(skew_polynomial_ring(frobenius(4)).one(), 2).decoder("NearestNeighbor")
+
+
+def test_the_information_set_decoder_gives_up_on_a_far_word():
+    C = other_code(OTHER["gf4_12_6_6"])
+    c, space = C.random_element(), C.ambient_space()
+    for _ in range(10):
+        assert C.decode_to_code(c + random_error(space, 2), "InformationSet", 2) == c
+    with pytest.raises(DecodingError, match="information sets"):
+        C.decode_to_code(c + random_error(space, 3), "InformationSet", 2)
 
 
 @pytest.mark.parametrize(
@@ -204,6 +217,8 @@ def test_generic_decoders_and_codes_without_a_defining_set():
         ((5,), {}, TypeError, "word must be a vector"),
         (("0" * 16,), {}, TypeError, "word must be a vector"),
         (([0] * 16, "Gao"), {}, ValueError, "decoder_name must be one of"),
+        (([0] * 16, ["PGZ"]), {}, ValueError, "decoder_name must be one of"),
+        ((([0] * 16, [0] * 16),), {}, ValueError, "'ErrorErasure'"),
         (([0] * 16,), {"radius": 4}, ValueError, "radius must be at most 3"),
         (([0] * 16,), {"jump_size": 2}, ValueError, "jump_size must be coprime"),
         (([0] * 16,), {"radios": 2}, TypeError, "radios"),

@@ -7,10 +7,11 @@ from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.number_field.number_field import CyclotomicField
 
-from skewcodes import LimitError, SkewBCHCode, extend_automorphism
+from skewcodes import LimitError, SkewBCHCode, extend_automorphism, wide_extension
 from skewcodes.experiments import design_code
 from skewcodes.experiments.design import _Design
 from tests.cases import PAPER, block_sigma, convolutional_sigma
+from tests.examples import SIGMAS, frobenius
 from tests.experiments.jobs import brute_force_distance
 
 
@@ -86,3 +87,10 @@ def test_refusals():
         design_code(sigma, 12, 3, 5, alpha_degree=0)
     with pytest.raises(LimitError, match=r"a good \[62, 40\] code"):
         design_code(convolutional_sigma(PAPER["table_2"][4]), 62, 12, 5)
+
+
+def test_rational_constants_and_wide_extensions():
+    assert design_code(SIGMAS["rational constants"][0](), 3, 2, 3).minimum_distance() == 2
+    extension = wide_extension(frobenius(2**7, 2), frobenius(2**14, 2, "a"))
+    with pytest.raises(ValueError, match="extension must have the fixed field"):
+        design_code(extension.sigma(), 7, 2, 3, extension=extension)

@@ -104,6 +104,10 @@ def test_elements_are_coerced_and_never_converted():
             kind.element("c", foreign)
 
 
-def test_a_conway_subfield_is_ordinary_input_whatever_its_name():
+def test_a_subfield_is_ordinary_input_only_where_sage_fixes_the_embedding():
     large = frobenius(2**8).domain()
-    assert kind_of(large).element("c", GF(16, "c").gen()) == large.gen() ** 17
+    with pytest.raises(TypeError, match="map it into the field"):
+        kind_of(large).element("c", GF(16, "c").gen())
+    with pytest.raises(TypeError, match="another modulus"):
+        kind_of(GF(16, "c", modulus=[1, 1, 1, 1, 1])).element("c", GF(16, "c").gen())
+    assert kind_of(large).element("c", large.subfield(4).gen()) == large.gen() ** 17

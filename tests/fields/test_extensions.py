@@ -148,7 +148,7 @@ DIGESTS = {
     "function field": "fad2bb517c37",
     "translation": "391a95530f73",
     "scaling": "9bf9a0b83f3e",
-    "cyclotomic": "4fde1fbec099",
+    "cyclotomic": "1d0f581fdb77",
 }
 
 

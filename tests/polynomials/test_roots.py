@@ -79,7 +79,7 @@ def test_input_from_the_small_field_goes_through_the_chosen_embedding():
     b, x = sigma.domain().gen(), skew_polynomial_ring(sigma).gen()
     extension = extend_automorphism(sigma, 2, embedding=sigma.domain().hom([a**34]))
     assert extension.polynomial_closure(x - b) == x - b
-    assert is_right_root(x - b**5, frobenius(4, name="c").domain().gen(), extension)
+    assert is_right_root(x - b**5, sigma.domain().subfield(2).gen(), extension)
 
 
 def test_polynomials_with_another_twist_are_refused():
