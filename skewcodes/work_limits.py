@@ -21,7 +21,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from skewcodes._checks import real
+from skewcodes._checks import integer, real
 
 _DEFAULTS: dict[str, float] = {
     "length": 2048,
@@ -126,3 +126,9 @@ class Limits:
 
 
 limits = Limits()
+
+
+def _checked_length(length: Any) -> int:
+    n = integer("length", length, 1)
+    limits.check("length", n, f"length is {n}")
+    return n

@@ -8,15 +8,14 @@ from math import gcd
 from typing import Any
 
 from skewcodes._checks import integer, items
-from skewcodes.work_limits import limits
+from skewcodes.work_limits import _checked_length, limits
 
 
 class Cycle:
     """A subset of the integers modulo ``length``. Patterns in it are sought modulo ``period``."""
 
     def __init__(self, defining_set: Any, length: Any) -> None:
-        self.length = n = integer("length", length, 1)
-        limits.check("length", n, f"the length is {n}")
+        self.length = n = _checked_length(length)
         entries = items("defining_set", defining_set, "a list or set of integers")
         members = {integer("each index of defining_set", i) % n for i in entries}
         self.is_full = len(members) == n

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 from sage.misc.cachefunc import cached_method
@@ -51,7 +52,11 @@ class Convolutional(Distance):
             sage: SkewBCHCode(L.hom(1/(z + 1)), 12, 3).forney_indices()
             [4, 4, 4, 4]
         """
-        return list(map(ZZ, convolutional.forney_indices(self.polynomial_generator_matrix())))
+        return list(map(ZZ, self._forney_indices))
+
+    @cached_property
+    def _forney_indices(self) -> list[int]:
+        return convolutional.forney_indices(self.polynomial_generator_matrix())
 
     def degree(self) -> Any:
         r"""

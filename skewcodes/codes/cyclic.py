@@ -13,7 +13,7 @@ from typing import Any
 
 from sage.structure.parent import Parent
 
-from skewcodes._checks import brief, integer, items
+from skewcodes._checks import brief, items
 from skewcodes.codes._convolutional import Convolutional
 from skewcodes.codes._inherited import Inherited
 from skewcodes.codes._protocol import Protocol
@@ -25,7 +25,7 @@ from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of
 from skewcodes.polynomials._roots_of_unity import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, monic
-from skewcodes.work_limits import limits
+from skewcodes.work_limits import _checked_length
 
 
 class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
@@ -168,9 +168,3 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
 def _blank_code(family: Any = None) -> SkewCyclicCode:
     """Return an instance to be set up from data that needs no checking."""
     return Parent.__new__(family or SkewCyclicCode)
-
-
-def _checked_length(length: Any) -> int:
-    n = integer("length", length, 1)
-    limits.check("length", n, f"length is {n}")
-    return n

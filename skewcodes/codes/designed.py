@@ -15,11 +15,12 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
 from skewcodes.bounds.patterns import _unit, hartmann_tzeng_set
-from skewcodes.codes.cyclic import SkewCyclicCode, _checked_length
+from skewcodes.codes.cyclic import SkewCyclicCode
 from skewcodes.fields._base import Element
 from skewcodes.fields._maps import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.polynomials._roots_of_unity import RootsOfUnity, check_multiple
+from skewcodes.work_limits import _checked_length
 
 
 class SkewHartmannTzengCode(SkewCyclicCode):

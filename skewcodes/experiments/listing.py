@@ -24,11 +24,12 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
-from skewcodes.codes.cyclic import SkewCyclicCode, _checked_length
+from skewcodes.codes.cyclic import SkewCyclicCode
 from skewcodes.fields._maps import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
 from skewcodes.polynomials.divisors import RightDivisors
+from skewcodes.work_limits import _checked_length
 
 
 @lru_cache(maxsize=4)

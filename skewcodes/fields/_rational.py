@@ -67,6 +67,13 @@ class RationalKind(Kind):
             numerator, denominator = [c * unit for c in numerator], [c * unit for c in denominator]
         return self.fraction(self.polynomial(numerator), self.polynomial(denominator))
 
+    def cleared(self, row: Sequence[Element]) -> list[Any]:
+        """Return the entries times their least common denominator, as polynomials."""
+        common = self.ring.one()
+        for entry in row:
+            common = common.lcm(entry.denominator())
+        return [entry.numerator() * (common // entry.denominator()) for entry in row]
+
     def height(self, element: Element) -> int:
         return int(max(element.numerator().degree(), element.denominator().degree()))
 
@@ -228,10 +235,7 @@ class RationalKind(Kind):
 
     def is_circulant_invertible(self, row: Sequence[Element]) -> bool:
         # The factors of w^n - 1 have constant coefficients, so each power of z is tested alone.
-        denominator = self.ring.one()
-        for entry in row:
-            denominator = denominator.lcm(entry.denominator())
-        cleared = [(e.numerator() * (denominator // e.denominator())) for e in row]
+        cleared = self.cleared(row)
         size = max(polynomial.degree() for polynomial in cleared) + 1
         ring = self.constants.polynomial_ring()
         common = ring.gen() ** len(row) - 1

@@ -8,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from skewcodes.fields._finite import FiniteKind
+
 Array = Any  # a NumPy array; its type parameters differ too much between NumPy's versions
 
 _LARGEST_TABLE = 2**18
@@ -21,6 +23,7 @@ class Logarithms:
     def __init__(self, field: Any) -> None:
         self.field = field
         self.order = int(field.order())
+        self._kind = FiniteKind(field)
         self._generator = field.multiplicative_generator()
         self._known: dict[Any, int] = {}
         p, units = int(field.characteristic()), self.order - 1
@@ -39,15 +42,10 @@ class Logarithms:
         self._zech[:units] = self._zech[-units:] = self._log[powers - powers % p + (powers + 1) % p]
         self._zech[-2 * units : -units] = np.arange(-2 * units, -units)
 
-    def _digits(self, element: Any) -> list[int]:
-        digits = [int(c) for c in element.polynomial().list()]
-        return digits + [0] * (len(self._places) - len(digits))
-
     def _powers(self, p: int) -> Array:
         """Return the digits of all powers of the generator, doubling their number at each step."""
-        basis = [self.field.gen() ** i for i in range(len(self._places))]
-        jump = np.array([self._digits(self._generator * b) for b in basis])
-        powers = np.array([self._digits(self.field.one())])
+        jump = np.array([self._kind.coordinates(self._generator * b) for b in self._kind.basis()])
+        powers = np.array([self._kind.coordinates(self.field.one())])
         while missing := self.order - 1 - len(powers):
             powers = np.concatenate([powers, powers[:missing] @ jump % p])
             jump = jump @ jump % p
@@ -56,7 +54,9 @@ class Logarithms:
     def _logarithm(self, element: Any) -> int:
         log = self._known.get(element)
         if log is None:
-            log = self._known[element] = int(self._log[self._places @ self._digits(element)])
+            log = self._known[element] = int(
+                self._log[self._places @ self._kind.coordinates(element)]
+            )
         return log
 
     def encode(self, elements: Iterable[Any]) -> Array:

@@ -23,7 +23,7 @@ def rational_kind(name: str, value: Any, fractions: bool) -> Any:
         kind: Any = kind_of(ring.fraction_field())
     except (AttributeError, TypeError):
         kind = None
-    if not (hasattr(kind, "constants") and kind.constants.is_finite):
+    if kind is None or not kind.is_convolutional:
         raise TypeError(f"{name} must be over {wanted} with F finite, not over {brief(ring)}")
     if ring.is_field() and not fractions:
         raise TypeError(
@@ -47,14 +47,8 @@ def summands(value: Any) -> list[tuple[list[int], Any]]:
 
 def _cleared(kind: Any, block: Any) -> Any:
     """Return the rows of ``block`` without denominators, in the fastest copy of their ring."""
-    rows = []
-    for row in block.rows():
-        entries = kind.to_working([kind.field(entry) for entry in row])
-        common = kind.working.ring.one()
-        for entry in entries:
-            common = common.lcm(entry.denominator())
-        rows.append([e.numerator() * (common // e.denominator()) for e in entries])
-    cleared = matrix(kind.working.ring, rows)
+    rows = (kind.to_working([kind.field(entry) for entry in row]) for row in block.rows())
+    cleared = matrix(kind.working.ring, list(map(kind.working.cleared, rows)))
     (k, n), degree = cleared.dimensions(), max(row_degrees(cleared))
     check_work(100.0 * k * k * n * (degree + 1) ** 2, f"reducing a matrix of degree {degree}")
     return cleared
