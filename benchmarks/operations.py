@@ -13,9 +13,9 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 
 from benchmarks.measure import report, seconds
 from skewcodes import SkewReedSolomonCode
-from skewcodes.decoders._frame import Received
-from skewcodes.fields._base import LinearMap
+from skewcodes.decoders.algebraic._frame import Received
 from skewcodes.fields._normal import NormalBasis
+from skewcodes.fields.kinds._base import LinearMap
 
 
 def _counting(operation: Callable[..., Any]) -> Callable[..., Counted]:

@@ -10,6 +10,7 @@ EXAMPLES::
 """
 
 from skewcodes import _compat  # noqa: F401  (it starts Sage, so it comes first)
+from skewcodes._moved import keep_old_paths as _keep_old_paths
 from skewcodes._version import __version__
 from skewcodes.bounds.patterns import bch_bound, hartmann_tzeng_bound, hartmann_tzeng_set
 from skewcodes.bounds.roos import roos_bound
@@ -17,15 +18,15 @@ from skewcodes.codes.cyclic import SkewCyclicCode
 from skewcodes.codes.designed import SkewBCHCode, SkewHartmannTzengCode, SkewReedSolomonCode
 from skewcodes.codes.encoders import SkewPolynomialEncoder, SkewSystematicEncoder, SkewVectorEncoder
 from skewcodes.codes.storage import code_from_dict
-from skewcodes.decoders.algorithm_one import RunDecoder
-from skewcodes.decoders.base import DecodingError, SkewDecoder
-from skewcodes.decoders.berlekamp_massey import SkewBerlekampMasseyDecoder
-from skewcodes.decoders.berlekamp_welch import SkewBerlekampWelchDecoder
-from skewcodes.decoders.error_erasure import SkewErrorErasureDecoder
-from skewcodes.decoders.hartmann_tzeng import SkewHartmannTzengDecoder
-from skewcodes.decoders.pgz import SkewPGZDecoder
-from skewcodes.decoders.rank import SkewRankDecoder
-from skewcodes.decoders.sugiyama import SkewSugiyamaDecoder
+from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
+from skewcodes.decoders.algebraic.base import DecodingError, SkewDecoder
+from skewcodes.decoders.algebraic.berlekamp_massey import SkewBerlekampMasseyDecoder
+from skewcodes.decoders.algebraic.berlekamp_welch import SkewBerlekampWelchDecoder
+from skewcodes.decoders.algebraic.error_erasure import SkewErrorErasureDecoder
+from skewcodes.decoders.algebraic.hartmann_tzeng import SkewHartmannTzengDecoder
+from skewcodes.decoders.algebraic.pgz import SkewPGZDecoder
+from skewcodes.decoders.algebraic.rank import SkewRankDecoder
+from skewcodes.decoders.algebraic.sugiyama import SkewSugiyamaDecoder
 from skewcodes.experiments import (
     Rate,
     SimulationResult,
@@ -103,3 +104,5 @@ __all__ = [
     "skew_polynomial_ring",
     "wide_extension",
 ]
+
+_keep_old_paths()

@@ -128,7 +128,18 @@ class Limits:
 limits = Limits()
 
 
-def _checked_length(length: Any) -> int:
+def checked_length(length: object) -> int:
+    r"""
+    Return the argument ``length`` as an ``int``, if it is positive and within ``limits.length``.
+
+    EXAMPLES::
+
+        sage: from skewcodes.work_limits import checked_length
+        sage: checked_length(0)
+        Traceback (most recent call last):
+        ...
+        ValueError: length must be at least 1, not 0
+    """
     n = integer("length", length, 1)
     limits.check("length", n, f"length is {n}")
     return n

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 # Importing the package starts Sage, so that test modules can import from it.
-from skewcodes.experiments._main_thread import collecting_on_main_thread
+from skewcodes.experiments.running._main_thread import collecting_on_main_thread
 
 settings.register_profile(
     "seeded",

@@ -11,7 +11,17 @@ import skewcodes
 
 ROOT = Path(skewcodes.__file__).parent
 MODULES = sorted(ROOT.rglob("*.py"))
-LAYERS = ["fields", "polynomials", "bounds", "metrics", "decoders", "codes", "experiments"]
+LAYERS = [
+    "fields",
+    "arrays",
+    "polynomials",
+    "bounds",
+    "convolutional",
+    "metrics",
+    "decoders",
+    "codes",
+    "experiments",
+]
 
 
 def layer(parts):

@@ -8,14 +8,14 @@ from math import gcd
 from typing import Any
 
 from skewcodes._checks import integer, items
-from skewcodes.work_limits import _checked_length, limits
+from skewcodes.work_limits import checked_length, limits
 
 
 class Cycle:
     """A subset of the integers modulo ``length``. Patterns in it are sought modulo ``period``."""
 
     def __init__(self, defining_set: Any, length: Any) -> None:
-        self.length = n = _checked_length(length)
+        self.length = n = checked_length(length)
         entries = items("defining_set", defining_set, "a list or set of integers")
         members = {integer("each index of defining_set", i) % n for i in entries}
         self.is_full = len(members) == n

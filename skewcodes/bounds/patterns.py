@@ -17,7 +17,7 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
 from skewcodes.bounds._cycle import Cycle, lowest
-from skewcodes.work_limits import _checked_length
+from skewcodes.work_limits import checked_length
 
 Witness = dict[str, Any]
 
@@ -40,7 +40,7 @@ def hartmann_tzeng_set(
         ...
         ValueError: t1 must be coprime to the length 10, but it is 4; try 3
     """
-    n, delta, r = _checked_length(length), integer("delta", delta, 1), integer("r", r, 0)
+    n, delta, r = checked_length(length), integer("delta", delta, 1), integer("r", r, 0)
     t1, t2, offset = _unit("t1", t1, n), integer("t2", t2), integer("offset", offset)
     if r and gcd(n, t2) >= delta:
         way_out = f"try {_nearest(t2, n, delta)}" if delta > 1 else "raise delta"

@@ -18,8 +18,8 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.parent import Parent
 
 from skewcodes._checks import brief
-from skewcodes.fields._base import Band, Element, LinearMap
-from skewcodes.fields._maps import Automorphism
+from skewcodes._types import Element
+from skewcodes.fields import Automorphism, Band, LinearMap
 from skewcodes.fields.automorphisms import automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
 from skewcodes.polynomials.arithmetic import Coefficients, right_divide, shifts

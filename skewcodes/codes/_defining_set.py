@@ -5,12 +5,11 @@ from __future__ import annotations
 from functools import cached_property
 from typing import Any
 
-from skewcodes.bounds import patterns, roos
-from skewcodes.bounds._picture import draw_defining_set
+from skewcodes._types import Element
+from skewcodes.bounds import draw_defining_set, patterns, roos
 from skewcodes.codes._core import Core
-from skewcodes.fields._base import Element
 from skewcodes.fields.extensions import AutomorphismExtension
-from skewcodes.polynomials._roots_of_unity import RootsOfUnity
+from skewcodes.polynomials import RootsOfUnity
 
 
 class DefiningSet(Core):

@@ -42,6 +42,31 @@ class Distance(DefiningSet):
         if not self.dimension():
             raise ValueError(f"the {self} has no nonzero word, and so no distance")
 
+    @property
+    def distances(self) -> Distance:
+        r"""
+        The record of what is known of the distance.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewReedSolomonCode
+            sage: C = SkewReedSolomonCode(GF(8).frobenius_endomorphism(), 2)
+            sage: C.distances.record(C.gens()[0])
+        """
+        return self
+
+    def record(self, word: Any) -> None:
+        r"""
+        Take ``word`` for a proven lightest codeword.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewReedSolomonCode
+            sage: C = SkewReedSolomonCode(GF(8).frobenius_endomorphism(), 2)
+            sage: C.record(C.gens()[0])
+        """
+        self._search = DistanceSearch(self.generator_matrix().stack(word), word.hamming_weight())
+
     @cached_property
     def _search(self) -> DistanceSearch:
         self._require_words()

@@ -15,8 +15,8 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
 from skewcodes.codes._core import Core
-from skewcodes.decoders._generic import check_listing
-from skewcodes.fields._finite import FiniteKind
+from skewcodes.decoders.generic._sage import check_listing
+from skewcodes.fields import FiniteKind
 
 # These count words, or return a LinearCode, which Sage cannot handle over an infinite field.
 _FINITE_ONLY = [

@@ -12,15 +12,15 @@ from skewcodes.codes.encoders import (
     SkewSystematicEncoder,
     SkewVectorEncoder,
 )
-from skewcodes.decoders._generic import GENERIC_DECODERS
-from skewcodes.decoders.base import SkewDecoder
-from skewcodes.decoders.berlekamp_massey import SkewBerlekampMasseyDecoder
-from skewcodes.decoders.berlekamp_welch import SkewBerlekampWelchDecoder
-from skewcodes.decoders.error_erasure import SkewErrorErasureDecoder
-from skewcodes.decoders.hartmann_tzeng import SkewHartmannTzengDecoder
-from skewcodes.decoders.pgz import SkewPGZDecoder
-from skewcodes.decoders.rank import SkewRankDecoder
-from skewcodes.decoders.sugiyama import SkewSugiyamaDecoder
+from skewcodes.decoders.algebraic.base import SkewDecoder
+from skewcodes.decoders.algebraic.berlekamp_massey import SkewBerlekampMasseyDecoder
+from skewcodes.decoders.algebraic.berlekamp_welch import SkewBerlekampWelchDecoder
+from skewcodes.decoders.algebraic.error_erasure import SkewErrorErasureDecoder
+from skewcodes.decoders.algebraic.hartmann_tzeng import SkewHartmannTzengDecoder
+from skewcodes.decoders.algebraic.pgz import SkewPGZDecoder
+from skewcodes.decoders.algebraic.rank import SkewRankDecoder
+from skewcodes.decoders.algebraic.sugiyama import SkewSugiyamaDecoder
+from skewcodes.decoders.generic._sage import GENERIC_DECODERS
 from skewcodes.work_limits import limits
 
 _ENCODERS = {

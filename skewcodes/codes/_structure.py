@@ -10,10 +10,8 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief
 from skewcodes.codes._defining_set import DefiningSet
-from skewcodes.fields._finite import FiniteKind
-from skewcodes.fields._maps import Automorphism
-from skewcodes.polynomials._idempotents import idempotent, idempotent_of_set
-from skewcodes.polynomials._roots_of_unity import DualRoots, RootsOfUnity
+from skewcodes.fields import Automorphism, FiniteKind
+from skewcodes.polynomials import DualRoots, RootsOfUnity, idempotent, idempotent_of_set
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, monic, right_divide, right_gcd
 
 

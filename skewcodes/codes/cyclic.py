@@ -14,18 +14,18 @@ from typing import Any
 from sage.structure.parent import Parent
 
 from skewcodes._checks import brief, items
+from skewcodes._types import Element
 from skewcodes.codes._convolutional import Convolutional
 from skewcodes.codes._inherited import Inherited
 from skewcodes.codes._protocol import Protocol
 from skewcodes.codes._structure import Structure
 from skewcodes.codes.storage import _CLASSES, _Stored
-from skewcodes.fields._base import Element
-from skewcodes.fields._maps import Automorphism
+from skewcodes.fields import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of
-from skewcodes.polynomials._roots_of_unity import RootsOfUnity
+from skewcodes.polynomials import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, monic
-from skewcodes.work_limits import _checked_length
+from skewcodes.work_limits import checked_length
 
 
 class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
@@ -72,7 +72,7 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
         alpha: Any = None,
         extension: Any = None,
     ) -> None:
-        twist, n = twist_of("generator_pol", generator_pol), _checked_length(length)
+        twist, n = twist_of("generator_pol", generator_pol), checked_length(length)
         constant, name = twist.kind.element("constant", constant), generator_pol.variable_name()
         if not constant:
             raise ValueError("constant must be nonzero, not 0; a cyclic code has constant=1")
@@ -112,7 +112,7 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
             [1, 4]
         """
         roots = RootsOfUnity.checked(
-            as_automorphism(sigma), _checked_length(length), alpha, extension
+            as_automorphism(sigma), checked_length(length), alpha, extension
         )
         code = _blank_code()
         code._set_up_from_roots(roots, roots.extension.closure(defining_set))

@@ -14,13 +14,13 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
+from skewcodes._types import Element
 from skewcodes.bounds.patterns import _unit, hartmann_tzeng_set
 from skewcodes.codes.cyclic import SkewCyclicCode
-from skewcodes.fields._base import Element
-from skewcodes.fields._maps import Automorphism
+from skewcodes.fields import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism
-from skewcodes.polynomials._roots_of_unity import RootsOfUnity, check_multiple
-from skewcodes.work_limits import _checked_length
+from skewcodes.polynomials import RootsOfUnity, check_multiple
+from skewcodes.work_limits import checked_length
 
 
 class SkewHartmannTzengCode(SkewCyclicCode):
@@ -66,7 +66,7 @@ class SkewHartmannTzengCode(SkewCyclicCode):
         alpha: Any = None,
         extension: Any = None,
     ) -> None:
-        twist, n = as_automorphism(sigma), _checked_length(length)
+        twist, n = as_automorphism(sigma), checked_length(length)
         check_multiple(twist, n)
         pattern = hartmann_tzeng_set(n, delta, r, t1, t2, offset)
         given = {"delta": delta, "r": r, "t1": t1, "t2": t2, "offset": offset}
@@ -138,7 +138,7 @@ class SkewBCHCode(SkewHartmannTzengCode):
         alpha: Any = None,
         extension: Any = None,
     ) -> None:
-        twist, n = as_automorphism(sigma), _checked_length(length)
+        twist, n = as_automorphism(sigma), checked_length(length)
         check_multiple(twist, n)
         delta, jump = (
             integer("designed_distance", designed_distance, 1),

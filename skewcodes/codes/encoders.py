@@ -19,7 +19,8 @@ from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 
 from skewcodes._checks import brief, integer, items
-from skewcodes.fields._base import Band, Element, LinearMap
+from skewcodes._types import Element
+from skewcodes.fields import Band, LinearMap
 from skewcodes.fields.rings import coefficients_in
 from skewcodes.polynomials.arithmetic import monic, shifts
 

@@ -13,7 +13,7 @@ from typing import Any
 
 from skewcodes._checks import brief, items
 from skewcodes.codes._core import Core
-from skewcodes.fields._maps import Automorphism, Embedding, automorphism_from_dict
+from skewcodes.fields import Automorphism, Embedding, automorphism_from_dict
 from skewcodes.fields.constructors import wide_extension
 from skewcodes.fields.embeddings import FieldEmbedding
 

@@ -1,1 +1,1 @@
-"""Algebraic decoders, one algorithm a module."""
+"""Decoders, one algorithm a module."""

@@ -13,9 +13,8 @@ from typing import Any
 
 from skewcodes._checks import integer
 from skewcodes.codes.storage import code_from_dict
-from skewcodes.experiments._runner import Job
+from skewcodes.experiments.running._runner import Job
 from skewcodes.fields.kinds import kind_of
-from skewcodes.metrics.distance import DistanceSearch
 from skewcodes.work_limits import LimitError
 
 _Rank = tuple[int, int, int]
@@ -74,6 +73,5 @@ def winner(entry: dict[str, Any]) -> Any:
     """Return the code of an entry, with its distance known."""
     code = code_from_dict(entry["code"])
     word = code(list(map(kind_of(code.base_field()).load, entry["word"])))
-    # With a row whose weight is the proven bound, the search has nothing left to do.
-    code._search = DistanceSearch(code.generator_matrix().stack(word), entry["distance"])
+    code.distances.record(word)
     return code

@@ -27,12 +27,12 @@ from concurrent.futures import Executor
 from typing import Any
 
 from skewcodes._checks import integer
+from skewcodes._steps import check_work
 from skewcodes.codes.designed import SkewBCHCode
 from skewcodes.experiments._contest import Contest, winner
-from skewcodes.experiments._runner import run
-from skewcodes.fields._base import horner
+from skewcodes.experiments.running._runner import run
+from skewcodes.fields import horner
 from skewcodes.fields.kinds import kind_of
-from skewcodes.metrics._steps import check_work
 
 # An alpha with new poles now and then gives the lowest degree, but past this length it is too slow.
 _SHORT = 16

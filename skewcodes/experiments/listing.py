@@ -25,11 +25,11 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
 from skewcodes.codes.cyclic import SkewCyclicCode
-from skewcodes.fields._maps import Automorphism
+from skewcodes.fields import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
 from skewcodes.polynomials.divisors import RightDivisors
-from skewcodes.work_limits import _checked_length
+from skewcodes.work_limits import checked_length
 
 
 @lru_cache(maxsize=4)
@@ -47,7 +47,7 @@ class _Family:
                 f"sigma must act on a finite field, not on {self.sigma.kind.short_name()}, where "
                 "there can be infinitely many codes; design_code searches over such a field"
             )
-        self.length = _checked_length(length)
+        self.length = checked_length(length)
         self.constant = self.sigma.kind.element("constant", constant)
         if not self.constant:
             raise ValueError("constant must be nonzero, such as 1, not 0")

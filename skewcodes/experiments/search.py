@@ -25,8 +25,8 @@ from typing import Any
 
 from skewcodes.codes.cyclic import SkewCyclicCode
 from skewcodes.experiments._contest import Contest, winner
-from skewcodes.experiments._runner import run
 from skewcodes.experiments.listing import _Family
+from skewcodes.experiments.running._runner import run
 
 
 def search_codes(

@@ -34,8 +34,8 @@ from sage.misc.randstate import seed as sage_seed
 from sage.misc.randstate import set_random_seed
 
 from skewcodes._checks import brief
-from skewcodes.experiments._runner import Job, run
 from skewcodes.experiments.error_rates import Rate, SimulationResult
+from skewcodes.experiments.running._runner import Job, run
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.rank import RankErrorChannel
 

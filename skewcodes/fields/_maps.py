@@ -11,8 +11,9 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief
 from skewcodes._compat import apply_morphism
-from skewcodes.fields._base import Element, Function, Kind
+from skewcodes._types import Element, Function
 from skewcodes.fields.kinds import field_from_dict, kind_of
+from skewcodes.fields.kinds._base import Kind
 
 
 class Automorphism:

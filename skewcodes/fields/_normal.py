@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from operator import mul
 
-from skewcodes.fields._base import Element
+from skewcodes._types import Element
 from skewcodes.fields._maps import Automorphism
 
 

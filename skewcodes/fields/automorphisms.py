@@ -16,7 +16,7 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
 from skewcodes._compat import apply_morphism
-from skewcodes.fields._base import Element
+from skewcodes._types import Element
 from skewcodes.fields._maps import Automorphism
 from skewcodes.fields._morphism import PlainMorphism
 from skewcodes.fields.kinds import kind_of

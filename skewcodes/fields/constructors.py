@@ -8,11 +8,11 @@ from functools import lru_cache
 from typing import Any
 
 from skewcodes._checks import brief, integer
-from skewcodes.fields._base import Kind
 from skewcodes.fields._maps import Automorphism, Embedding
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.fields.kinds import kind_of
+from skewcodes.fields.kinds._base import Kind
 from skewcodes.work_limits import limits
 
 

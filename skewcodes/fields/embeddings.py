@@ -7,7 +7,7 @@ from __future__ import annotations
 from typing import Any
 
 from skewcodes._checks import brief
-from skewcodes.fields._base import Element
+from skewcodes._types import Element
 from skewcodes.fields._maps import Embedding
 from skewcodes.fields._morphism import PlainMorphism
 

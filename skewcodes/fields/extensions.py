@@ -22,12 +22,12 @@ from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief, integer, items
-from skewcodes.fields._base import Element
-from skewcodes.fields._finite import FiniteKind
+from skewcodes._types import Element
 from skewcodes.fields._maps import Automorphism, Embedding
 from skewcodes.fields._normal import is_normal
 from skewcodes.fields.automorphisms import automorphism
 from skewcodes.fields.embeddings import FieldEmbedding
+from skewcodes.fields.kinds._finite import FiniteKind
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 
 

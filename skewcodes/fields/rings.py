@@ -15,7 +15,7 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief, variable
-from skewcodes.fields._base import Element
+from skewcodes._types import Element
 from skewcodes.fields._maps import Automorphism
 from skewcodes.fields.automorphisms import as_automorphism, automorphism
 from skewcodes.fields.kinds import kind_of

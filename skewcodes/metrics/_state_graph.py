@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from skewcodes._progress import progress_bar
-from skewcodes.metrics._arrays import Array, Logarithms
-from skewcodes.metrics._basic import row_degrees
-from skewcodes.metrics._packed import distance_tiles, pack, pair_cost
-from skewcodes.metrics._steps import check_work
+from skewcodes._steps import check_work
+from skewcodes._types import Array
+from skewcodes.arrays import Logarithms, distance_tiles, pack, pair_cost
+from skewcodes.convolutional import row_degrees
 from skewcodes.work_limits import limits
 
 _BATCH = 2**20  # field elements in one batch of outputs

@@ -30,7 +30,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 
 from skewcodes._checks import integer, items
-from skewcodes.metrics._basic import (
+from skewcodes.convolutional import (
     check_basic_reduced,
     popov_basis,
     rational_kind,

@@ -15,7 +15,7 @@ from sage.modules.free_module import FreeModule_ambient_field
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
-from skewcodes.fields._normal import eliminate
+from skewcodes.fields import eliminate
 from skewcodes.fields.automorphisms import as_automorphism
 
 

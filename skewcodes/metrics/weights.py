@@ -34,11 +34,17 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief, integer
 from skewcodes._progress import progress_bar
-from skewcodes.metrics._arrays import arithmetic_of
-from skewcodes.metrics._columns import batch_cost, independent_sets
-from skewcodes.metrics._enumeration import can_enumerate, enumeration_cost, tiles
-from skewcodes.metrics._matrices import Systematic, check_matrix, echelon, echelon_cost, to_array
-from skewcodes.metrics._steps import CALL, check_work, choices, finish
+from skewcodes._steps import CALL, check_work, choices, finish
+from skewcodes.arrays import (
+    Systematic,
+    arithmetic_of,
+    check_matrix,
+    echelon,
+    echelon_cost,
+    to_array,
+)
+from skewcodes.metrics.distance._columns import batch_cost, independent_sets
+from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, tiles
 
 _ENUMERATORS = PolynomialRing(ZZ, "y")
 _TALLY = 1.5  # steps to add one weight to the counts

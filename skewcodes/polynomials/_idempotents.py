@@ -9,7 +9,7 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from skewcodes.fields._maps import Automorphism
+from skewcodes.fields import Automorphism
 from skewcodes.polynomials._roots_of_unity import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, multiply, right_divide, right_gcd
 

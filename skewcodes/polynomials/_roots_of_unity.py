@@ -8,9 +8,8 @@ from typing import Any
 
 from sage.structure.element import RingElement
 
-from skewcodes.fields._base import Element
-from skewcodes.fields._maps import Automorphism
-from skewcodes.fields._normal import NormalBasis
+from skewcodes._types import Element
+from skewcodes.fields import Automorphism, NormalBasis
 from skewcodes.fields.constructors import extend_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.polynomials.arithmetic import Coefficients

@@ -8,8 +8,8 @@ treat the identity like any other twist, and zero coefficients cost nothing.
 
 from __future__ import annotations
 
-from skewcodes.fields._base import Element
-from skewcodes.fields._maps import Automorphism
+from skewcodes._types import Element
+from skewcodes.fields import Automorphism
 
 Coefficients = list[Element]
 

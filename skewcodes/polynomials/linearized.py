@@ -17,10 +17,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief
-from skewcodes.fields._base import Element
-from skewcodes.fields._finite import FiniteKind
-from skewcodes.fields._maps import Automorphism
-from skewcodes.fields._normal import eliminate
+from skewcodes._types import Element
+from skewcodes.fields import Automorphism, FiniteKind, eliminate
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.constructors import extend_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension

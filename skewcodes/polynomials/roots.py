@@ -13,9 +13,8 @@ from operator import mul
 from typing import Any
 
 from skewcodes._checks import integer, items
-from skewcodes.fields._base import Element
-from skewcodes.fields._maps import Automorphism
-from skewcodes.fields._normal import annihilator
+from skewcodes._types import Element
+from skewcodes.fields import Automorphism, annihilator
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of

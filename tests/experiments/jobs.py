@@ -7,7 +7,7 @@ import zlib
 from sage.coding.channel import Channel, StaticErrorRateChannel
 
 from skewcodes import limits
-from skewcodes.experiments._runner import Job
+from skewcodes.experiments.running._runner import Job
 
 
 def squares(n):

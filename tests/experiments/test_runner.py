@@ -10,8 +10,8 @@ from multiprocessing import get_context
 import pytest
 
 from skewcodes import LimitError, limits
-from skewcodes.experiments import _runner
-from skewcodes.experiments._runner import run
+from skewcodes.experiments.running import _runner
+from skewcodes.experiments.running._runner import run
 from tests.experiments.jobs import Mishap, ReadLimit, Squares, squares
 
 

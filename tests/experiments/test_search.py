@@ -12,7 +12,8 @@ from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from skewcodes import LimitError, code_from_dict, limits
-from skewcodes.experiments import _runner, search_codes, skew_cyclic_codes
+from skewcodes.experiments import search_codes, skew_cyclic_codes
+from skewcodes.experiments.running import _runner
 from skewcodes.experiments.search import _Search
 from tests.experiments.jobs import brute_force_distance, record_calls
 
@@ -76,7 +77,8 @@ def test_the_seed_alone_decides(executor, monkeypatch):
 
 STALLING_SEARCH = """
 import sys, time
-from skewcodes.experiments import _runner, search
+from skewcodes.experiments.running import _runner
+from skewcodes.experiments import search
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 _runner._BLOCK_SECONDS = 0.002

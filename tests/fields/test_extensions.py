@@ -14,7 +14,7 @@ from sage.rings.function_field.constructor import FunctionField
 
 from skewcodes import LimitError, extend_automorphism, limits, wide_extension
 from skewcodes._compat import apply_morphism
-from skewcodes.fields._moduli import has_conway_polynomial
+from skewcodes.fields.kinds._moduli import has_conway_polynomial
 from tests.cases import PAPER, block_sigma
 from tests.examples import (
     SIGMAS,

@@ -13,7 +13,8 @@ from sage.rings.function_field.constructor import FunctionField
 from sage.rings.rational_field import QQ
 
 from skewcodes import LimitError, limits
-from skewcodes.metrics import _packed, _state_graph
+from skewcodes.arrays import _packed
+from skewcodes.metrics import _state_graph
 from skewcodes.metrics.convolutional import (
     basic_reduced_matrix,
     column_distances,

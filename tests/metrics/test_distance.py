@@ -17,8 +17,8 @@ from sage.rings.rational_field import QQ
 
 from skewcodes import LimitError, limits
 from skewcodes.fields.kinds import kind_of
-from skewcodes.metrics import _finite, _information_sets, _specialised, distance
-from skewcodes.metrics.distance import DistanceSearch
+from skewcodes.metrics import distance
+from skewcodes.metrics.distance import DistanceSearch, _finite, _information_sets, _specialised
 from tests.cases import OTHER, PAPER, other_sigma, table_1_code, table_2_code
 from tests.metrics.oracles import (
     assert_solved,

@@ -12,11 +12,13 @@ from sage.matrix.special import identity_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes.metrics import _columns, _enumeration, _information_sets, _packed
-from skewcodes.metrics._arrays import Elements, Logarithms, arithmetic_of
-from skewcodes.metrics._hunt import hunt
-from skewcodes.metrics._matrices import Lightest, echelon, to_array
-from skewcodes.metrics._steps import finish
+from skewcodes._steps import finish
+from skewcodes.arrays import _packed
+from skewcodes.arrays._logarithms import Elements, Logarithms, arithmetic_of
+from skewcodes.arrays._matrices import echelon, to_array
+from skewcodes.metrics.distance import _columns, _enumeration, _information_sets
+from skewcodes.metrics.distance._hunt import hunt
+from skewcodes.metrics.distance._lightest import Lightest
 from tests.metrics.oracles import (
     brute_force_weights,
     distance_by_ranks,

@@ -12,7 +12,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from skewcodes import LimitError
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.polynomials.divisors import RightDivisors
-from skewcodes.polynomials.divisors_chain_ring import Submodules
+from skewcodes.polynomials.divisors.chain_ring import Submodules
 
 
 def setting(size, power, **options):

@@ -38,7 +38,8 @@ def test_pickles(name):
     loaded, built = pickle.loads(base64.b64decode(data)), samples.objects()[name]()
     assert repr(loaded) == repr(built) == text
     assert isinstance(built, type(loaded))
-    assert loaded == built or isinstance(loaded, Exception)
+    # Exceptions, and Sage's information set decoders, compare by identity.
+    assert loaded == built or isinstance(loaded, Exception) or "InformationSet" in name
     if hasattr(loaded, "decoding_radius") and "ErrorErasure" not in name:
         word = loaded.code().random_element()
         assert loaded.decode_to_code(word) == word

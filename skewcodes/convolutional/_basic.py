@@ -1,0 +1,113 @@
+"""Basic, reduced polynomial matrices, from Sage's weak Popov form."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.matrix.constructor import matrix
+from sage.structure.element import Matrix
+
+from skewcodes._checks import brief
+from skewcodes._steps import check_work
+from skewcodes.arrays import blocks, support_of
+from skewcodes.fields.kinds import kind_of
+
+
+def rational_kind(name: str, value: Any, fractions: bool) -> Any:
+    """Return the kind of `F(z)` for a matrix over `F[z]`, or over `F(z)` if that is allowed."""
+    wanted = "F(z) or F[z]" if fractions else "F[z]"
+    if not isinstance(value, Matrix):
+        raise TypeError(f"{name} must be a Sage matrix over {wanted}, not {brief(value)}")
+    ring = value.base_ring()
+    try:
+        kind: Any = kind_of(ring.fraction_field())
+    except (AttributeError, TypeError):
+        kind = None
+    if kind is None or not kind.is_convolutional:
+        raise TypeError(f"{name} must be over {wanted} with F finite, not over {brief(ring)}")
+    if ring.is_field() and not fractions:
+        raise TypeError(
+            f"{name} must be over F[z], not over {brief(ring)}; pass basic_reduced_matrix({name})"
+        )
+    return kind
+
+
+def row_degrees(polynomials: Any) -> list[int]:
+    """Return the degree of each row, and -1 for a zero row."""
+    return [max((int(e.degree()) for e in row), default=-1) for row in polynomials.rows()]
+
+
+def summands(value: Any) -> list[tuple[list[int], Any]]:
+    """Return the connected blocks of a matrix, each with its columns."""
+    return [
+        (columns, value.matrix_from_rows_and_columns(rows, columns))
+        for rows, columns in blocks(support_of(value))
+    ]
+
+
+def _cleared(kind: Any, block: Any) -> Any:
+    """Return the rows of ``block`` without denominators, in the fastest copy of their ring."""
+    rows = (kind.to_working([kind.field(entry) for entry in row]) for row in block.rows())
+    cleared = matrix(kind.working.ring, list(map(kind.working.cleared, rows)))
+    (k, n), degree = cleared.dimensions(), max(row_degrees(cleared))
+    check_work(100.0 * k * k * n * (degree + 1) ** 2, f"reducing a matrix of degree {degree}")
+    return cleared
+
+
+def _reduced(polynomials: Any) -> Any:
+    return polynomials.weak_popov_form(include_zero_vectors=False)
+
+
+def _pivot(row: Any) -> int:
+    return max(range(len(row)), key=lambda j: (row[j].degree(), j))
+
+
+def _popov(polynomials: Any) -> Any:
+    """Reduce each row of the weak Popov form by the others; SageMath 9.5 has no ``popov_form``."""
+    rows = {_pivot(row): row for row in _reduced(polynomials).rows()}
+    for i in rows:
+        row = rows[i]
+        while large := [j for j in rows if j != i and row[j].degree() >= rows[j][j].degree()]:
+            j = max(large, key=lambda j: (row[j].degree(), j))
+            row = row - (row[j] // rows[j][j]) * rows[j]
+        rows[i] = row * row.base_ring()(~row[i].leading_coefficient())
+    return matrix([rows[i] for i in sorted(rows)])
+
+
+def _left_factor(polynomials: Any) -> Any:
+    """Return a greatest common left divisor of the columns."""
+    # Sage divides quickly, and without an AttributeError, only by a row reduced matrix.
+    return _popov(polynomials.transpose()).transpose()
+
+
+def popov_basis(kind: Any, value: Any) -> Any:
+    """Return the Popov basis of the polynomial vectors in the row space of ``value``."""
+    rows, n = [], value.ncols()
+    done: list[tuple[Any, list[Any]]] = []
+    for columns, block in summands(value):
+        basis = next((basis for earlier, basis in done if earlier == block), None)
+        if basis is None:
+            independent = _reduced(_cleared(kind, block))
+            basic = independent.left_quo_rem(_left_factor(independent))[0]
+            basis = [[kind.polynomial(e.list()) for e in row] for row in _popov(basic).rows()]
+            done.append((block, basis))
+        for entries in basis:
+            placed = dict(zip(columns, entries))
+            rows.append([placed.get(j, kind.ring.zero()) for j in range(n)])
+    return matrix(kind.ring, len(rows), n, sorted(rows, key=_pivot))
+
+
+def check_basic_reduced(name: str, value: Any) -> None:
+    """Raise an error unless ``value`` is a basic, row reduced matrix over `F[z]`."""
+    kind = rational_kind(name, value, fractions=False)
+    degrees = row_degrees(value)
+    leading = [[entry[degree] for entry in row] for row, degree in zip(value.rows(), degrees)]
+    if -1 in degrees or matrix(kind.constants.field, leading).rank() < value.nrows():
+        fault = "its leading coefficients are dependent"
+    elif any(max(row_degrees(_left_factor(_cleared(kind, b)))) > 0 for _, b in summands(value)):
+        fault = "its maximal minors have a common factor"
+    else:
+        return
+    raise ValueError(
+        f"{name} must be basic and reduced, but {fault}; pass basic_reduced_matrix({name})"
+    )

@@ -1,0 +1,1 @@
+"""The decoders that need the roots of a generator."""

@@ -1,0 +1,169 @@
+r"""
+Syndromes, and the way from a locator to the error
+
+With `\alpha_i = \theta^i(\alpha)`, the syndromes of a word `y` are `S_c = \sum_j y_j \alpha_{c+j}`.
+They vanish on codewords for `c` in the defining set, so there they are those of the error.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from operator import mul
+from typing import NamedTuple
+
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import vector
+
+from skewcodes._types import Element
+from skewcodes.fields import LinearMap, NormalBasis
+
+# The nonzero entries of an error, by position.
+Error = dict[int, Element]
+
+
+class Run(NamedTuple):
+    """The indices ``offset + i*jump`` for ``i`` below ``size``."""
+
+    offset: int
+    jump: int
+    size: int
+
+    def indices(self, length: int) -> list[int]:
+        return [(self.offset + i * self.jump) % length for i in range(self.size)]
+
+
+class Locator(NamedTuple):
+    """A monic recurrence: the ``coefficients[k] * S[start + k*jump]`` sum to zero for the error."""
+
+    coefficients: list[Element]
+    start: int
+    jump: int
+
+
+class Frame:
+    """A defining set and a run in it, over the extension field or over a residue field of it."""
+
+    def __init__(self, basis: NormalBasis, defining_set: Sequence[int], run: Run) -> None:
+        self.basis, self.theta, self.length = basis, basis.theta, basis.order
+        self.period, self.run = basis.period, run
+        self.phi = self.theta**run.jump
+        self.zero, self.one = self.theta.field.zero(), self.theta.field.one()
+        self.residues = {c % self.period for c in defining_set}
+        # A word over the small field has S[c + period] = pi(S[c]), so one index a coset is enough.
+        self.indices = run.indices(self.length)
+        self.indices += sorted(self.residues - {c % self.period for c in self.indices})
+        self.checks = self.theta.kind.linear_map([(0, basis.row(c)) for c in self.indices])
+
+    @cached_property
+    def inverse_transform(self) -> LinearMap:
+        """The map from all syndromes back to the word."""
+        return self.theta.kind.linear_map([(0, self.basis.dual.row(j)) for j in range(self.length)])
+
+    def positions(self, locator: Locator) -> list[int]:
+        """Return the positions that are roots of the locator."""
+        coefficients, start, jump = locator
+        rows = [self.basis.row(start + k * jump) for k in range(len(coefficients))]
+        columns = enumerate(zip(*rows))
+        return [j for j, column in columns if not sum(map(mul, coefficients, column), self.zero)]
+
+
+class Received:
+    """A word with its syndromes."""
+
+    def __init__(self, frame: Frame, word: list[Element], erasures: Sequence[int]) -> None:
+        self.frame, self.word, self.erasures = frame, word, erasures
+        self.values = frame.checks(word)
+        self.run = self.values[: frame.run.size]
+
+    @cached_property
+    def _by_residue(self) -> dict[int, tuple[int, Element]]:
+        return {c % self.frame.period: (c, s) for c, s in zip(self.frame.indices, self.values)}
+
+    def twisted(self, index: int, power: int = 0) -> Element:
+        """Return the syndrome with this index of the defining set, moved by a power of theta."""
+        known, value = self._by_residue[index % self.frame.period]
+        return (self.frame.theta ** (index - known + power))(value)
+
+    def explains(self, error: Error) -> bool:
+        """Return whether the error lies over the small field and has the syndromes of the word."""
+        frame = self.frame
+        pi = (frame.theta**frame.period).apply
+        fixed = all(pi(value) == value for value in error.values())
+        return fixed and frame.checks.on_support(error) == self.values
+
+    def recover(self, locator: Locator | None) -> Error | None:
+        """Return the only error that can have this locator, or ``None``."""
+        if locator is None:
+            return None
+        positions = self.frame.positions(locator)
+        if len(positions) == len(locator.coefficients) - 1:
+            return self.solve(positions)
+        # Error values that are dependent over the fixed field leave the locator too few roots.
+        syndromes = self._continued(locator)
+        if syndromes is None:
+            return None
+        return {j: v for j, v in enumerate(self.frame.inverse_transform(syndromes)) if v}
+
+    def _continued(self, locator: Locator) -> list[Element] | None:
+        """Return all syndromes by the recurrence, or ``None`` if it does not close up."""
+        frame, n = self.frame, self.frame.length
+        recurrence, start, jump = locator.coefficients[:-1], locator.start, locator.jump
+        rank, apply = len(recurrence), (frame.theta**jump).apply
+        terms = [self.twisted(start + k * jump) for k in range(rank)]
+        for i in range(n):
+            terms.append(-sum(map(mul, recurrence, terms[i:]), frame.zero))
+            recurrence = list(map(apply, recurrence))
+        if terms[n:] != terms[:rank]:
+            return None
+        inverse = pow(jump, -1, n)
+        return [terms[(c - start) * inverse % n] for c in range(n)]
+
+    def solve(self, positions: Sequence[int]) -> Error | None:
+        """Return the only error that can have its support among these positions, or ``None``."""
+        frame = self.frame
+        if len(positions) > frame.run.size:
+            values = self._solve_by_elimination(positions)
+        else:
+            values = self._solve_moore_system(positions)
+        return None if values is None else {j: v for j, v in zip(positions, values) if v}
+
+    def _solve_moore_system(self, positions: Sequence[int]) -> list[Element]:
+        # Gabidulin's elimination: each stage removes one unknown and keeps the shape of the system.
+        frame, apply = self.frame, self.frame.phi.apply
+        points = [frame.basis.conjugates[frame.run.offset + j] for j in positions]
+        sides, stages = self.run[: len(points)], []
+        while points:
+            stages.append((points, sides[0]))
+            if len(points) == 1:
+                break
+            root = apply(points[0]) / points[0]
+            points = [apply(point) - root * point for point in points[1:]]
+            roots = frame.phi.orbit(root, len(points))
+            sides = [after - r * side for r, side, after in zip(roots, sides, sides[1:])]
+        values: list[Element] = []
+        for points, side in reversed(stages):
+            values.insert(0, (side - sum(map(mul, points[1:], values), frame.zero)) / points[0])
+        return values
+
+    def columns(self) -> tuple[list[list[Element]], list[Element]]:
+        """Return the parity checks of the whole defining set, by position, and their syndromes."""
+        frame = self.frame
+        indices = [c for c in range(frame.length) if c % frame.period in frame.residues]
+        columns = [[frame.basis.conjugates[c + j] for c in indices] for j in range(frame.length)]
+        return columns, list(map(self.twisted, indices))
+
+    def _solve_by_elimination(self, positions: Sequence[int]) -> list[Element] | None:
+        columns, syndromes = self.columns()
+        return combination(self.frame, [columns[j] for j in positions], syndromes)
+
+
+def combination(
+    frame: Frame, vectors: list[list[Element]], target: list[Element]
+) -> list[Element] | None:
+    """Return the weights of a linear combination of the vectors that gives the target, if any."""
+    field = frame.theta.field
+    try:
+        return matrix(field, vectors).solve_left(vector(field, target)).list()
+    except ValueError:
+        return None

@@ -1,0 +1,41 @@
+r"""
+The rank decoder
+
+A locator sees the span of the error over the fixed field, not its positions. So the equations
+that correct `\tau` errors also correct every error of rank `\tau`, whatever its Hamming weight.
+"""
+
+from __future__ import annotations
+
+from sage.coding.decoder import DecodingError
+
+from skewcodes.decoders.algebraic._frame import Error, Received
+from skewcodes.decoders.algebraic.hartmann_tzeng import _StackedDecoder
+from skewcodes.fields import eliminate
+
+
+class SkewRankDecoder(_StackedDecoder):
+    r"""
+    The decoder for the rank metric, under the name ``"Rank"``; its radius is a rank.
+
+    EXAMPLES::
+
+        sage: from skewcodes import SkewBCHCode
+        sage: L.<b> = GF(2^8)
+        sage: C = SkewBCHCode(L.frobenius_endomorphism(3), 16, 7)
+        sage: c = C.random_element()
+        sage: error = vector([1, b, b^2, b + 1] * 4)
+        sage: error.hamming_weight(), C.rank_weight(error)
+        (16, 3)
+        sage: C.decode_to_code(c + error, "Rank") == c
+        True
+    """
+
+    _name = "Rank"
+
+    def _is_within_radius(self, received: Received, error: Error) -> bool:
+        pivots = eliminate(received.frame.theta, list(error.values()))
+        return all(rank < self._radius for rank, _ in enumerate(pivots))
+
+    def _failure(self) -> DecodingError:
+        return DecodingError(f"no codeword lies within rank distance {self._radius}")

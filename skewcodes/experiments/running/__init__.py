@@ -1,0 +1,1 @@
+"""Executors, checkpoints and progress."""

@@ -1,0 +1,208 @@
+"""The interface that hides which kind of field a computation runs over."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from operator import mul
+from random import Random
+from typing import Any
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.structure.element import parent
+
+from skewcodes._checks import brief, items
+from skewcodes._types import Element, Function
+
+# A row of a banded matrix: the index of its first entry, and its entries.
+Band = tuple[int, list[Element]]
+
+
+def horner(coefficients: Sequence[Element], point: Element) -> Element:
+    """Evaluate the commutative polynomial with these coefficients at ``point``."""
+    value = point.parent().zero()
+    for coefficient in reversed(coefficients):
+        value = value * point + coefficient
+    return value
+
+
+class LinearMap:
+    """The product of a fixed banded matrix with lists of field elements."""
+
+    def __init__(self, kind: Kind, rows: Sequence[Band]) -> None:
+        self._zero = kind.field.zero()
+        self._rows = rows
+
+    def __call__(self, values: Sequence[Element]) -> list[Element]:
+        zero = self._zero
+        return [sum(map(mul, row, values[at:] if at else values), zero) for at, row in self._rows]
+
+    def on_support(self, values: dict[int, Element]) -> list[Element]:
+        """Return the product with a vector given by its nonzero entries; rows must be full."""
+        return [sum([row[j] * v for j, v in values.items()], self._zero) for _, row in self._rows]
+
+    def kills(self, values: Sequence[Element]) -> bool:
+        """Return whether the product is zero."""
+        return not any(self(values))
+
+
+class Kind(ABC):
+    """What the package needs from a field beyond its arithmetic."""
+
+    is_finite = False
+    is_convolutional = False  # whether the field is F(z) with F finite
+
+    def __init__(self, field: Any) -> None:
+        self.field = field
+
+    @abstractmethod
+    def generators(self) -> tuple[Element, ...]:
+        """Return elements that generate the field over its prime field, outermost first."""
+
+    @abstractmethod
+    def homomorphism(self, codomain: Kind, images: Sequence[Element]) -> Function:
+        """Return the homomorphism with these images of the generators, or raise ValueError."""
+
+    @abstractmethod
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+        """Return the inverse of :meth:`homomorphism`; it gives ``None`` outside the image."""
+
+    @abstractmethod
+    def codegree(self, codomain: Kind, images: Sequence[Element]) -> int:
+        """Return the degree of the codomain over the image of :meth:`homomorphism`."""
+
+    @abstractmethod
+    def automorphism_order(self, images: Sequence[Element]) -> int | None:
+        """Return the order of the automorphism with these images; ``None`` if it is infinite."""
+
+    def automorphism_map(self, images: Sequence[Element]) -> Function:
+        """Return a fast function for the automorphism with these images."""
+        return self.homomorphism(self, images)
+
+    def native_morphism(self, images: Sequence[Element]) -> Any:
+        """Return Sage's own morphism with these images if it is sound, or else ``None``."""
+        return None
+
+    @abstractmethod
+    def extension_field(self, degree: int) -> Any:
+        """Return the default extension of this degree, or raise ValueError."""
+
+    @abstractmethod
+    def default_embedding(self, codomain: Kind) -> tuple[Element, ...]:
+        """Return the images of the generators in the codomain, or raise ValueError."""
+
+    @abstractmethod
+    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+        """Return the images of the generators under an extension of sigma to this field."""
+
+    @abstractmethod
+    def candidates(self, order: int) -> Iterator[Element]:
+        """Yield elements in a fixed order; some are normal for any automorphism of this order."""
+
+    @abstractmethod
+    def random_element(self, rng: Random, degree: int) -> Element:
+        """Return an element drawn with ``rng``, of at most this height."""
+
+    @abstractmethod
+    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+        """Return a finite residue field, and a map to it that raises ZeroDivisionError at poles."""
+
+    def equivariant_specialisation(self, theta: Any, attempt: int) -> tuple[Any, Function] | None:
+        """Return an automorphism of a residue field, and a map that carries ``theta`` to it."""
+        return None
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """Describe the field in plain JSON."""
+
+    @abstractmethod
+    def dump(self, element: Element) -> Any:
+        """Return ``element`` as nested lists of integers."""
+
+    @abstractmethod
+    def load(self, data: Any) -> Element:
+        """Invert :meth:`dump`."""
+
+    @abstractmethod
+    def short_name(self) -> str:
+        """Return a name such as ``GF(4)(z)``."""
+
+    @abstractmethod
+    def latex_name(self) -> str:
+        """Return :meth:`short_name` in LaTeX, without Sage's macros."""
+
+    def height(self, element: Element) -> int:
+        """Return the degree of a rational function, and 0 for a constant."""
+        return 0
+
+    def pth_root(self, element: Element) -> Element | None:
+        """Return the element whose power to the characteristic is ``element``, if there is one."""
+        return None
+
+    @property
+    def working(self) -> Kind:
+        """The copy of the field with the fastest arithmetic."""
+        return self
+
+    def to_working(self, elements: list[Element]) -> list[Element]:
+        """Move elements into :attr:`working`."""
+        return elements
+
+    def from_working(self, elements: list[Element]) -> list[Element]:
+        """Move elements back from :attr:`working`."""
+        return elements
+
+    def linear_map(self, rows: Sequence[Band]) -> LinearMap:
+        """Return the product with a banded matrix."""
+        return LinearMap(self, rows)
+
+    def polynomial_ring(self) -> Any:
+        """Return a commutative polynomial ring that is cheap to fill and to read."""
+        return PolynomialRing(self.field, "w_", implementation="generic")
+
+    def is_circulant_invertible(self, row: Sequence[Element]) -> bool:
+        """Return whether the circulant matrix with this first row is invertible."""
+        ring = self.polynomial_ring()
+        return bool(ring(list(row)).gcd(ring.gen() ** len(row) - 1).degree() == 0)
+
+    def element(self, name: str, value: Any) -> Element:
+        """Return ``value`` in the field. Sage's conversions can be silently wrong; this is not."""
+        source = parent(value)
+        if source is self.field:
+            return value
+        if not isinstance(value, (bool, float, complex)):
+            if source is int or (isinstance(source, type) and hasattr(value, "__index__")):
+                return self.field(ZZ(int(value)))
+            found = None if isinstance(source, type) else self.from_subring(value)
+            if found is not None:
+                return found
+        where = source.__name__ if isinstance(source, type) else brief(source)
+        if where == brief(self.field):
+            where = "a field of that name with another modulus or implementation"
+        raise TypeError(
+            f"{name} must lie in {self.field}, but {brief(value)} belongs to {where}; "
+            "map it into the field first"
+        )
+
+    def from_subring(self, value: Element) -> Element | None:
+        """Return the image of ``value`` under the canonical map from its parent, if any."""
+        if self.field.has_coerce_map_from(value.parent()):
+            return self.field.coerce(value)
+        return None
+
+    def elements(self, name: str, values: Any, length: int | None = None) -> list[Element]:
+        """Return the entries of a vector, list or tuple as elements of the field."""
+        if hasattr(values, "dense_vector"):
+            entries = values.list()
+        elif hasattr(values, "parent") or isinstance(values, (set, frozenset)):
+            raise TypeError(f"{name} must be a vector, list or tuple, not {brief(values)}")
+        else:
+            entries = items(name, values, "a vector, list or tuple")
+        if length is not None and len(entries) != length:
+            raise ValueError(
+                f"{name} must have {length} entries, but {brief(values)} has {len(entries)}"
+            )
+        if hasattr(values, "dense_vector") and values.base_ring() is self.field:
+            return entries
+        return [self.element(f"each entry of {name}", entry) for entry in entries]

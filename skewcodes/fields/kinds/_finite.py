@@ -1,0 +1,252 @@
+"""Finite fields (Example 2.4)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property, lru_cache
+from itertools import count
+from math import gcd
+from random import Random
+from typing import Any, TypeGuard
+
+from sage.categories.homset import End
+from sage.misc.randstate import seed
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.hom_finite_field import FrobeniusEndomorphism_finite_field
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+
+from skewcodes._checks import brief, integer, items
+from skewcodes._types import Element, Function
+from skewcodes.fields.kinds._algebraic import AlgebraicKind
+from skewcodes.fields.kinds._base import Kind, horner
+from skewcodes.fields.kinds._moduli import (
+    check_size,
+    default_field,
+    digits,
+    scrambled,
+)
+
+_IMPLEMENTATIONS = {"givaro": "givaro", "ntl_gf2e": "ntl", "pari_ffelt": "pari_ffelt"}
+_GIVARO_STYLES = ("poly", "log", "int")
+_TABLE_SIZE = 2**16
+
+
+class FiniteKind(AlgebraicKind):
+    """A finite field."""
+
+    is_finite = True
+
+    def __init__(self, field: Any) -> None:
+        super().__init__(field)
+        self.p = int(field.characteristic())
+        self.degree = int(field.degree())
+        self.size = self.p**self.degree
+        self.prime_field = GF(self.p)
+
+    def generators(self) -> tuple[Element, ...]:
+        return (self.field.gen(),) if self.degree > 1 else ()
+
+    def coordinates(self, element: Element) -> list[int]:
+        if self.degree == 1:
+            return [int(element)]
+        return list(map(int, element.polynomial().padded_list(self.degree)))
+
+    def basis(self) -> list[Element]:
+        return self.field.gen().powers(self.degree)
+
+    def from_number(self, number: int) -> Element:
+        """Return the element whose coordinates are the digits of ``number``."""
+        return self._from_coordinates(digits(number, self.p, self.degree))
+
+    def homomorphism(self, codomain: Kind, images: Sequence[Element]) -> Function:
+        target = codomain.field
+        if target.characteristic() != self.p:
+            raise ValueError(f"{target} has another characteristic than {self.field}")
+        if self.degree == 1:
+            return lambda element: target(int(element))
+        if horner(self._modulus, images[0]):
+            raise ValueError(f"{brief(images[0])} is not a root of {self.field.modulus()}")
+        powers, zero = images[0].powers(self.degree), target.zero()
+
+        def embed(element: Element) -> Element:
+            return sum((c * b for c, b in zip(self.coordinates(element), powers) if c), zero)
+
+        return lru_cache(maxsize=None)(embed) if self.size <= _TABLE_SIZE else embed
+
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+        return lru_cache(maxsize=_TABLE_SIZE)(super().preimage_map(codomain, images))
+
+    @cached_property
+    def _modulus(self) -> list[int]:
+        return list(map(int, self.field.modulus()))
+
+    @cached_property
+    def _conjugates(self) -> list[Element]:
+        found = [self.field.gen()]
+        while len(found) < self.degree:
+            found.append(found[-1] ** self.p)
+        return found
+
+    def frobenius_exponent(self, images: Sequence[Element]) -> int:
+        """Return the `h` for which these are the images under raising to the power `p^h`."""
+        if self.degree == 1:
+            return 0
+        if images[0] not in self._conjugates:
+            raise ValueError(f"{brief(images[0])} is not a root of {self.field.modulus()}")
+        return self._conjugates.index(images[0])
+
+    def frobenius_images(self, exponent: int) -> tuple[Element, ...]:
+        """Invert :meth:`frobenius_exponent`."""
+        return (self._conjugates[exponent % self.degree],) if self.degree > 1 else ()
+
+    def automorphism_order(self, images: Sequence[Element]) -> int:
+        return self.degree // gcd(self.degree, self.frobenius_exponent(images))
+
+    def automorphism_map(self, images: Sequence[Element]) -> Function:
+        power = self.p ** self.frobenius_exponent(images)
+        if power == 2:
+            return lambda element: element * element
+        return lambda element: element**power
+
+    def native_morphism(self, images: Sequence[Element]) -> Any:
+        if self.degree == 1:
+            return End(self.field).identity()
+        return FrobeniusEndomorphism_finite_field(self.field, self.frobenius_exponent(images))
+
+    def extension_field(self, degree: int) -> Any:
+        check_size(self.p, self.degree * degree)
+        return default_field(self.p, self.degree * degree, self.unused_name())
+
+    def fits_in(self, other: Kind) -> TypeGuard[FiniteKind]:
+        """Return whether ``other`` is finite and has a subfield of this size."""
+        return (
+            isinstance(other, FiniteKind) and self.p == other.p and not other.degree % self.degree
+        )
+
+    def default_embedding(self, codomain: Kind) -> tuple[Element, ...]:
+        target = codomain.field
+        if not self.fits_in(codomain):
+            raise ValueError(f"{target} has no subfield of {self.size} elements")
+        if self.degree == 1 or target.has_coerce_map_from(self.field):
+            return tuple(map(target.coerce, self.generators()))
+        conway = target.gen() ** ((codomain.size - 1) // (self.size - 1))
+        if not horner(self._modulus, conway):
+            return (conway,)
+        with seed(0):
+            root = self._root_in(codomain)
+        conjugates = [root ** (self.p**i) for i in range(self.degree)]
+        return (min(conjugates, key=lambda c: codomain.coordinates(c)[::-1]),)
+
+    def _root_in(self, codomain: FiniteKind) -> Element:
+        # Factoring over a huge field is slow, so factor over a small copy of its subfield.
+        cofactor = (codomain.size - 1) // (self.size - 1)
+        for index in count():
+            norm = codomain.scrambled_element(index) ** cofactor
+            conjugates = [norm ** (self.p**i) for i in range(self.degree)]
+            if norm not in conjugates[1:]:
+                break
+        ring, product = codomain.polynomial_ring(), 1
+        for conjugate in conjugates:
+            product *= ring.gen() - conjugate
+        minimal = [codomain.coordinates(c)[0] for c in ring(product)]
+        root = PolynomialRing(self.field, "x")(minimal).roots(multiplicities=False)[0]
+        small = FiniteKind(GF(self.size, "c", modulus=minimal))
+        return horner(small.coordinates(small.preimage_map(self, (root,))(self.field.gen())), norm)
+
+    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+        return self.extended_frobenius(sigma.kind, sigma.images, self.degree // sigma.kind.degree)
+
+    def extended_frobenius(
+        self, subfield: FiniteKind, images: Sequence[Element], factor: int
+    ) -> tuple[Element, ...]:
+        """Return the least Frobenius power that extends one, with ``factor`` times its order."""
+        order = subfield.automorphism_order(images) * factor
+        for h in count(subfield.frobenius_exponent(images), subfield.degree):
+            if gcd(h, self.degree) * order == self.degree:
+                break
+        return self.frobenius_images(h)
+
+    def pth_root(self, element: Element) -> Element:
+        return element ** (self.size // self.p)
+
+    def scrambled_element(self, index: int) -> Element:
+        """Return an element that looks random and depends only on ``index``."""
+        return self.from_number(scrambled(index, self.size))
+
+    def candidates(self, order: int) -> Iterator[Element]:
+        yield from self.field.gen().powers(33)[1:] if self.degree > 1 else [self.field.one()]
+        # With a sparse modulus, all the low powers can have trace zero.
+        yield from map(self.scrambled_element, count())
+
+    def random_element(self, rng: Random, degree: int) -> Element:
+        return self.from_number(rng.randrange(self.size))
+
+    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+        return self.field, lambda element: element
+
+    def to_dict(self) -> dict[str, Any]:
+        data: dict[str, Any] = {"kind": "finite", "characteristic": self.p}
+        if self.degree == 1:
+            return data
+        data.update(modulus=self._modulus[:], name=self.field.variable_name())
+        # Sage tells fields apart by the options below too, so a reloaded one needs them.
+        if getattr(self.field, "_prefix", None):
+            data["prefix"] = self.field._prefix
+        found = next(v for k, v in _IMPLEMENTATIONS.items() if k in type(self.field).__name__)
+        usual = "givaro" if self.size < 2**16 else "ntl" if self.p == 2 else "pari_ffelt"
+        if found != usual:
+            data["implementation"] = found
+        if found == "givaro" and self.field._cache.repr:
+            data["repr"] = _GIVARO_STYLES[self.field._cache.repr]
+        return data
+
+    def dump(self, element: Element) -> list[int]:
+        coordinates = self.coordinates(element)
+        while coordinates and not coordinates[-1]:
+            coordinates.pop()
+        return coordinates
+
+    def load(self, data: Any) -> Element:
+        coordinates = _residues("an element", data, self.p)
+        if len(coordinates) > self.degree:
+            raise ValueError(f"{brief(data)} has too many coordinates for {self.field}")
+        return self._from_coordinates(coordinates)
+
+    def _from_coordinates(self, coordinates: list[int]) -> Element:
+        if self.degree == 1:
+            return self.field(sum(coordinates))
+        return self.field(self.field.polynomial_ring()(coordinates))
+
+    def short_name(self) -> str:
+        if self.size <= 1024 or self.degree == 1:
+            return f"GF({self.size})"
+        return f"GF({self.p}^{self.degree})"
+
+    def latex_name(self) -> str:
+        size = self.p if self.degree == 1 else f"{self.p}^{{{self.degree}}}"
+        return rf"\mathbb{{F}}_{{{size}}}"
+
+
+def _residues(what: str, data: Any, p: int) -> list[int]:
+    return [integer(f"a coordinate of {what}", c, 0, p - 1) for c in items(what, data, "a list")]
+
+
+def finite_field_from_dict(data: dict[str, Any]) -> Any:
+    """Invert :meth:`FiniteKind.to_dict`."""
+    p = integer("characteristic", data["characteristic"], 2)
+    modulus = _residues("modulus", data.get("modulus", [0, 1]), p)
+    degree = len(modulus) - 1
+    check_size(p, degree)
+    prime_field = GF(p)
+    if prime_field.characteristic() != p:
+        raise ValueError(f"characteristic must be a prime, not {p}")
+    if degree == 1:
+        return prime_field
+    options = {"impl": data.get("implementation"), "repr": data.get("repr")}
+    options = {key: value for key, value in options.items() if value}
+    if "prefix" in data:
+        field = GF(p**degree, prefix=data["prefix"], **options)
+        # Past the Conway tables, this modulus can differ between sessions.
+        if list(field.modulus()) == modulus:
+            return field
+    return GF(p**degree, data["name"], modulus=PolynomialRing(prime_field, "x")(modulus), **options)

@@ -1,0 +1,176 @@
+"""
+Light words from the ranks of sets of columns, at a cost that hardly depends on the field.
+
+A word of weight at most w exists exactly if some n - w columns of a generator matrix have rank
+below k, and exactly if some w columns of a parity check matrix have rank below w. Either way
+the task is to find many columns of small rank. The search chooses a basis of them from left to
+right, and keeps the later columns modulo the span of that basis. The last element of the basis
+is not tried in turn: it is read off from the columns that have become proportional.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from skewcodes._steps import CALL, Work, choices
+from skewcodes._types import Array
+from skewcodes.arrays import Arithmetic, Systematic, echelon
+from skewcodes.metrics.distance._lightest import Lightest
+
+_BATCH = 5e5  # steps for one batch of bases
+
+
+class Bases(NamedTuple):
+    """A batch of independent sets of columns, all of the same size."""
+
+    chosen: Array  # the columns of each set, increasing
+    spanned: Array  # columns up to the last chosen that lie in the span of those chosen until then
+    quotients: Array  # the last columns of the matrix, modulo each span
+    live: Array  # which of these come after the last chosen column and are outside the span
+    inside: Array  # which come after it and are inside
+
+
+def independent_sets(
+    arithmetic: Arithmetic, matrix: Array, depth: int, quota: Array
+) -> Iterator[Bases]:
+    """
+    Yield the independent sets of at most ``depth`` columns, depth first.
+
+    Column ``j`` is chosen only if at least ``quota[j]`` of the columns before it are spanned.
+    """
+    n = matrix.shape[1]
+
+    def descend(bases: Bases) -> Iterator[Bases]:
+        yield bases
+        if bases.chosen.shape[1] == depth:
+            return
+        _, height, width = bases.quotients.shape
+        before = bases.spanned[:, None] + bases.inside.cumsum(axis=1)
+        # Sorted by column, so that a batch can drop the columns that all of it has passed.
+        columns, parents = (bases.live & (before >= quota[n - width :])).T.nonzero()
+        start = 0
+        while start < len(columns):
+            cut = columns[start]
+            stop = start + max(1, int(_BATCH / arithmetic.cost) // (height * (width - cut)))
+            j, i, start = columns[start:stop], parents[start:stop], stop
+            quotients = _quotients(arithmetic, bases.quotients[i, :, cut:], j - cut)
+            later = np.arange(cut + 1, width) > j[:, None]
+            live = arithmetic.nonzero(quotients).any(axis=1)
+            chosen = np.column_stack([bases.chosen[i], j + n - width])
+            yield from descend(
+                Bases(chosen, before[i, j] + 1, quotients, later & live, later & ~live)
+            )
+
+    live = arithmetic.nonzero(matrix).any(axis=0)[None]
+    return descend(Bases(np.empty((1, 0), int), np.zeros(1, int), matrix[None], live, ~live))
+
+
+def _quotients(arithmetic: Arithmetic, matrices: Array, columns: Array) -> Array:
+    """Reduce each matrix modulo one of its columns, in place, and drop its first column."""
+    each = np.arange(len(matrices))
+    rows = arithmetic.nonzero(matrices[each, :, columns]).argmax(axis=1)
+    pivot_rows = matrices[each, rows]
+    matrices[each, rows] = matrices[:, -1]
+    scales = arithmetic.negative(arithmetic.inverse(pivot_rows[each, columns]))
+    factors = arithmetic.multiply(matrices[each, :-1, columns], scales[:, None])
+    products = arithmetic.multiply(factors[:, :, None], pivot_rows[:, None, 1:])
+    return arithmetic.add(matrices[:, :-1, 1:], products)
+
+
+def batch_cost(arithmetic: Arithmetic, bases: Bases) -> float:
+    """Return the steps that went into one batch."""
+    return 40 * CALL + 2 * bases.quotients.size * arithmetic.cost
+
+
+def _directions(arithmetic: Arithmetic, bases: Bases) -> Array:
+    """Return a hash of each live column that is equal for proportional ones, and -1 elsewhere."""
+    columns = bases.quotients.transpose(0, 2, 1)[bases.live]
+    leading = columns[np.arange(len(columns)), arithmetic.nonzero(columns).argmax(axis=1)]
+    # The first entry becomes 0 or 1, so it is not worth a product.
+    ratios = arithmetic.multiply(columns[:, 1:], arithmetic.inverse(leading)[:, None])
+    hashes = arithmetic.nonzero(columns[:, 0]).astype(np.int64)
+    for labels in arithmetic.labels(ratios).T:
+        hashes = hashes * 0x5851F42D4C957F2D + labels
+    directions = np.full(bases.live.shape, -1, np.int64)
+    directions[bases.live] = hashes & (2**63 - 1)
+    return directions
+
+
+def _completions(arithmetic: Arithmetic, bases: Bases, size: int) -> Iterator[tuple[int, int]]:
+    """Yield each set, and column counted from the end, that may together span ``size`` columns."""
+    if bases.live.any():
+        directions = _directions(arithmetic, bases)
+        width = directions.shape[1]
+        needed = np.maximum(size - bases.spanned - bases.inside.sum(axis=1), 1)
+        ordered = np.sort(directions, axis=1)
+        ends = np.arange(width) + needed[:, None] - 1
+        runs = np.take_along_axis(ordered, np.minimum(ends, width - 1), axis=1) == ordered
+        for i, place in zip(*(runs & (ends < width) & (ordered >= 0)).nonzero()):
+            for j in (directions[i] == ordered[i, place]).nonzero()[0]:
+                yield i, j - width
+
+
+def _flat(
+    arithmetic: Arithmetic, matrix: Array, rank: int, size: int, cyclic: bool
+) -> Work[Array | None]:
+    """Return a mask of at least ``size`` columns of the given rank, or ``None``."""
+    n = matrix.shape[1]
+    places = np.arange(n)
+    # By the cycle lemma, some rotation of the set has its share of every initial segment.
+    quota = -(-places * size // n) if cyclic else size - n + places
+    for bases in independent_sets(arithmetic, matrix, rank - 1, quota):
+        yield batch_cost(arithmetic, bases)
+        if bases.chosen.shape[1] == rank - 1:
+            for i, j in _completions(arithmetic, bases, size):
+                form = yield from echelon(arithmetic, matrix, [*bases.chosen[i], n + j, *places])
+                flat = ~arithmetic.nonzero(form.rows[rank:]).any(axis=0)
+                if flat.sum() >= size:  # otherwise two hashes collided
+                    return flat
+    return None
+
+
+class ColumnRanks:
+    """The search on one side: in the generator matrix, or in the parity check matrix."""
+
+    def __init__(self, code: Systematic, cyclic: bool, dual: bool) -> None:
+        self._code, self._cyclic, self._dual = code, cyclic, dual
+
+    def _task(self, target: int) -> tuple[int, int, int]:
+        """Return the height of the matrix, and the rank and number of the columns wanted."""
+        k, n = self._code.rows.shape
+        return (n - k, target - 2, target - 1) if self._dual else (k, k - 1, n - target + 1)
+
+    def cost(self, target: int) -> float:
+        """Estimate the steps to rule out all words lighter than ``target``."""
+        n, entry = self._code.rows.shape[1], self._code.arithmetic.cost
+        height, rank, size = self._task(target)
+        total = 0.0
+        for depth in range(rank):
+            if self._cyclic:  # a Fuss-Catalan number
+                places = depth * n / size + 1
+                sets, width = choices(places, depth) / places, n - 0.8 * places
+            else:
+                sets, width = choices(n - size + depth, depth), size - depth + n / (depth + 1) / 2
+            passes = 4 if depth == rank - 1 else 2
+            total += 80 * CALL + sets * (height - depth) * width * passes * entry
+        return total
+
+    def advance(self, best: Lightest, target: int) -> Work[float]:
+        """
+        Offer a word lighter than ``target`` to ``best`` and return 0, or return ``target``.
+
+        The code has dimension at least 2, and ``3 <= target <= n - k + 1``.
+        """
+        code = self._code
+        _, rank, size = self._task(target)
+        matrix = code.dual().rows if self._dual else code.rows
+        flat = yield from _flat(code.arithmetic, matrix, rank, size, self._cyclic)
+        if flat is None:
+            return target
+        # The zeros of the word have rank below k, so the last row vanishes on them.
+        form = yield from code.pivoted((flat != self._dual).nonzero()[0])
+        best.offer(form.rows)
+        return 0

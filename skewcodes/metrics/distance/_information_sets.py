@@ -1,0 +1,112 @@
+"""The Brouwer-Zimmermann method: light messages on several information sets."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from skewcodes._steps import Work
+from skewcodes.arrays import Systematic
+from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, offer_messages
+from skewcodes.metrics.distance._lightest import Lightest
+
+
+class _Stage(NamedTuple):
+    """Messages to go through, and the least weight of a word not met by the end of them."""
+
+    code: Systematic
+    weight: int
+    leading: bool | None
+    bound: float
+
+
+def _cyclic_stages(code: Systematic) -> Iterator[_Stage]:
+    """
+    Yield the stages for a code whose supports are closed under rotation.
+
+    Let a word have weight d. Any w consecutive gaps of its support span w n / d places on
+    average. If that exceeds k - 1, some rotation has a message of weight at most w that uses
+    the first row. If (w + 1) n / d exceeds k, some rotation has a message of weight at most w.
+    """
+    k, n = code.rows.shape
+    yield _Stage(code, 1, None, -(-2 * n // k))
+    for weight in range(2, k):
+        partial, full = -(-weight * n // (k - 1)), -(-(weight + 1) * n // k)
+        if partial > -(-weight * n // k):
+            yield _Stage(code, weight, True, partial)
+            yield _Stage(code, weight, False, max(partial, full))
+        else:
+            yield _Stage(code, weight, None, full)
+    yield _Stage(code, k, None, math.inf)
+
+
+def _disjoint_stages(forms: list[tuple[Systematic, int]]) -> Iterator[_Stage]:
+    """Yield the stages for bases that each share the given number of pivots with earlier ones."""
+    k = len(forms[0][0].rows)
+    bound = sum(not shared for _, shared in forms)
+    for weight in range(1, k):
+        for code, shared in forms:
+            if weight == shared:  # from now on this basis raises the bound; catch up
+                yield from (_Stage(code, lighter, None, bound) for lighter in range(1, weight))
+            if weight >= shared:
+                bound += 1
+                yield _Stage(code, weight, None, bound)
+    yield _Stage(forms[0][0], k, None, math.inf)
+
+
+class InformationSets:
+    """The stages of the method, and how many of them are done."""
+
+    def __init__(self, stages: Iterator[_Stage]) -> None:
+        self._later = stages
+        self._next: list[tuple[_Stage, float]] = []
+
+    def cost(self, target: int) -> float:
+        """Estimate the steps that are left to meet every word lighter than ``target``."""
+        total, index = 0.0, 0
+        while True:
+            stage, cost = self._stage(index)
+            total, index = total + cost, index + 1
+            if stage.bound >= target or total == math.inf:
+                return total
+
+    def _stage(self, index: int) -> tuple[_Stage, float]:
+        if index == len(self._next):
+            stage = next(self._later)
+            if stage.weight == 1:
+                cost = float(stage.code.rows.size)
+            elif can_enumerate(stage.code.arithmetic):
+                cost = enumeration_cost(stage.code, stage.weight, stage.leading)
+            else:
+                cost = math.inf
+            self._next.append((stage, cost))
+        return self._next[index]
+
+    def advance(self, best: Lightest, target: int) -> Work[float]:
+        """Do one stage; return a weight below which ``best`` has missed no improvement."""
+        stage, cost = self._stage(0)
+        if stage.weight == 1:
+            best.offer(stage.code.rows)
+            yield cost
+        else:
+            yield from offer_messages(stage.code, best, stage.weight, stage.leading)
+        del self._next[0]
+        return stage.bound
+
+
+def information_sets(code: Systematic, cyclic: bool) -> Work[InformationSets]:
+    """Choose the information sets of ``code``."""
+    k = len(code.rows)
+    if cyclic and code.pivots == list(range(k)):
+        return InformationSets(_cyclic_stages(code))
+    forms = [(code, 0)]
+    unused = code.others()
+    while unused:
+        code = yield from code.pivoted(unused)
+        fresh = set(code.pivots).intersection(unused)
+        if not fresh:
+            break
+        forms.append((code, k - len(fresh)))
+        unused = [j for j in unused if j not in fresh]
+    return InformationSets(_disjoint_stages(forms))
