@@ -1,5 +1,6 @@
 """NumPy arithmetic in a finite field: tables, packed words and matrices. It knows no codes."""
 
+from skewcodes.arrays._fixed_matrix import FixedMatrix, reduce_each
 from skewcodes.arrays._logarithms import Arithmetic, Logarithms, arithmetic_of
 from skewcodes.arrays._matrices import (
     Systematic,
@@ -12,21 +13,28 @@ from skewcodes.arrays._matrices import (
     to_array,
 )
 from skewcodes.arrays._packed import distance_tiles, pack, pair_cost
+from skewcodes.arrays._small_fields import symbols_of
+from skewcodes.arrays._symbols import Symbols, checked_rows
 
 # What the other layers may use of the private modules.
 __all__ = [
     "Arithmetic",
+    "FixedMatrix",
     "Logarithms",
+    "Symbols",
     "Systematic",
     "arithmetic_of",
     "blocks",
     "check_matrix",
     "check_pair",
+    "checked_rows",
     "distance_tiles",
     "echelon",
     "echelon_cost",
     "pack",
     "pair_cost",
+    "reduce_each",
     "support_of",
+    "symbols_of",
     "to_array",
 ]

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache, cached_property, lru_cache
 from itertools import count
 from math import gcd
+from operator import mul
 from random import Random
 from typing import Any, TypeGuard
 
@@ -16,6 +17,7 @@ from sage.rings.finite_rings.hom_finite_field import FrobeniusEndomorphism_finit
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief, integer, items
+from skewcodes._compat import integer_reader, integer_writer
 from skewcodes._types import Element, Function
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Kind, horner
@@ -54,9 +56,25 @@ class FiniteKind(AlgebraicKind):
     def basis(self) -> list[Element]:
         return self.field.gen().powers(self.degree)
 
-    def from_number(self, number: int) -> Element:
-        """Return the element whose coordinates are the digits of ``number``."""
-        return self._from_coordinates(digits(number, self.p, self.degree))
+    @cached_property
+    def from_number(self) -> Callable[[int], Element]:
+        """The map from a number to the element whose coordinates are its digits."""
+        if self.degree == 1:
+            return self.field
+        convert = integer_reader(self.field) or (
+            lambda number: self._from_coordinates(digits(number, self.p, self.degree))
+        )
+        return cache(convert) if self.size <= _TABLE_SIZE else convert
+
+    @cached_property
+    def number(self) -> Callable[[Element], int]:
+        """The inverse of :attr:`from_number`."""
+        if self.degree == 1:
+            return int
+        if convert := integer_writer(self.field):
+            return lambda element: int(convert(element))
+        places = [self.p**i for i in range(self.degree)]
+        return lambda element: sum(map(mul, self.coordinates(element), places))
 
     def homomorphism(self, codomain: Kind, images: Sequence[Element]) -> Function:
         target = codomain.field
