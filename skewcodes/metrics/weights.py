@@ -26,7 +26,7 @@ EXAMPLES::
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Callable
 
 import numpy as np
 from sage.rings.integer_ring import ZZ
@@ -35,6 +35,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from skewcodes._checks import brief, integer
 from skewcodes._progress import progress_bar
 from skewcodes._steps import CALL, check_work, choices, finish
+from skewcodes._types import Matrix
 from skewcodes.arrays import (
     Systematic,
     arithmetic_of,
@@ -51,10 +52,10 @@ _TALLY = 1.5  # steps to add one weight to the counts
 
 
 def weight_distribution(
-    generator_matrix: Any,
+    generator_matrix: Matrix,
     progress: bool | None = None,
     lower: int = 1,
-) -> list[Any]:
+) -> list[int]:
     r"""
     Return the numbers of codewords of weight `0, 1, \dots, n`.
 
@@ -106,7 +107,9 @@ def weight_distribution(
     enumerator = _ENUMERATORS.one()
     with progress_bar("weight distribution", total, progress) as bar:
         for part, side, (by_words, by_columns) in zip(parts, sides, costs):
-            counts = (_count_by_words if by_words <= by_columns else _count_by_columns)(side, bar)
+            counts = (_count_by_words if by_words <= by_columns else _count_by_columns)(
+                side, bar.update
+            )
             if side is not part:
                 counts = _macwilliams(arithmetic.order, counts)
             enumerator *= _ENUMERATORS(counts)
@@ -123,14 +126,14 @@ def _cost_by_words(code: Systematic) -> float:
     )
 
 
-def _count_by_words(code: Systematic, bar: Any) -> list[int]:
+def _count_by_words(code: Systematic, spend: Callable[[float], object]) -> list[int]:
     k, n = code.rows.shape
     counts = np.zeros(n + 1, np.int64)
     for weight in range(1, k + 1):
         for tile in tiles(code, weight):
             tally = np.bincount(tile.weights.ravel("K"))
             counts[weight : weight + len(tally)] += tally
-            bar.update(tile.cost + _TALLY * tile.weights.size)
+            spend(tile.cost + _TALLY * tile.weights.size)
     return [1, *(count * (code.arithmetic.order - 1) for count in counts[1:].tolist())]
 
 
@@ -142,7 +145,7 @@ def _cost_by_columns(code: Systematic) -> float:
     )
 
 
-def _count_by_columns(code: Systematic, bar: Any) -> list[Any]:
+def _count_by_columns(code: Systematic, spend: Callable[[float], object]) -> list[int]:
     (k, n), arithmetic = code.rows.shape, code.arithmetic
     if k == 0:
         return [1] + [0] * n
@@ -151,7 +154,7 @@ def _count_by_columns(code: Systematic, bar: Any) -> list[Any]:
         size = bases.chosen.shape[1]
         passive = bases.spanned - size + bases.inside.sum(axis=1)
         tallies[size] += np.bincount(passive, minlength=n + 1)
-        bar.update(batch_cost(arithmetic, bases))
+        spend(batch_cost(arithmetic, bases))
     y = _ENUMERATORS.gen()
     by_zeros = _ENUMERATORS.zero()
     for size, tally in enumerate(tallies.tolist()):
@@ -159,7 +162,7 @@ def _count_by_columns(code: Systematic, bar: Any) -> list[Any]:
     return [1, *reversed(by_zeros.padded_list(n))]
 
 
-def _macwilliams(order: int, counts: list[Any]) -> list[Any]:
+def _macwilliams(order: int, counts: list[int]) -> list[int]:
     """Return the weight distribution of the dual code."""
     y = _ENUMERATORS.gen()
     total, power = _ENUMERATORS.zero(), _ENUMERATORS.one()
@@ -170,7 +173,7 @@ def _macwilliams(order: int, counts: list[Any]) -> list[Any]:
     return [c // size for c in total.padded_list(len(counts))]
 
 
-def _mds_distribution(order: int, n: int, k: int) -> list[Any]:
+def _mds_distribution(order: int, n: int, k: int) -> list[int]:
     """Return the weight distribution of an MDS code: any ``k`` columns are independent."""
     y, by_zeros = _ENUMERATORS.gen(), _ENUMERATORS.zero()
     for size in reversed(range(k)):

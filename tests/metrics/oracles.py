@@ -69,3 +69,26 @@ def skew_cyclic_matrix(field, n, rng, power=1):
         G = matrix(words)
         if 1 < G.rank() < n:
             return G, shift
+
+
+def block_shift(sigma, index, constant=1):
+    """Return the skew shift of each of ``index`` blocks."""
+    shift = skew_shift(sigma, constant)
+
+    def shift_blocks(word):
+        m = len(word) // index
+        return vector([c for j in range(0, len(word), m) for c in shift(word[j : j + m])])
+
+    return shift_blocks
+
+
+def quasi_cyclic_matrix(field, m, index, rng, constant=1, density=1.0):
+    """Return the span of all shifts of one or two random words, and the shift."""
+    shift = block_shift(field.frobenius_endomorphism(), index, constant)
+    rows = []
+    for word in sparse_matrix(field, rng.randint(1, 2), m * index, rng, density=density):
+        for _ in range(rng.randrange(3)):  # this often lowers the dimension
+            word = shift(word) - word or word
+        for _ in range(m * field.degree()):
+            rows.append(word := shift(word))
+    return matrix(rows), shift

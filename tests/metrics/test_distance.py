@@ -18,7 +18,7 @@ from sage.rings.rational_field import QQ
 from skewcodes import LimitError, limits
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics import distance
-from skewcodes.metrics.distance import DistanceSearch, _finite, _information_sets, _specialised
+from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, _specialised
 from tests.cases import OTHER, PAPER, other_sigma, table_1_code, table_2_code
 from tests.metrics.oracles import (
     assert_solved,
@@ -227,17 +227,17 @@ def test_short_runs_add_up(name, ticks):
 
 
 def test_interruption_keeps_the_bounds(monkeypatch):
-    def interrupted(code, best, weight, leading):
+    def interrupted(code, weight, *others):
         if weight == 4:
             raise KeyboardInterrupt
-        return original(code, best, weight, leading)
+        return original(code, weight, *others)
 
     G, shift = case_matrix("gf4_40_16_15")
-    search, original = DistanceSearch(G, shift=shift), _information_sets.offer_messages
+    search, original = DistanceSearch(G, shift=shift), _enumeration.tiles
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr(_information_sets, "offer_messages", interrupted)
+        patch.setattr(_enumeration, "tiles", interrupted)
         search.run()
-    assert search.lower == 10 and search.upper >= 15
+    assert 10 <= search.lower < 15 and search.upper >= 15
     search.run()
     assert_solved(search, G, 15)
 

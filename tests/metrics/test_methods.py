@@ -181,7 +181,7 @@ def test_colliding_hashes_give_no_false_word(monkeypatch):
     for dual in False, True:
         best = Lightest(code.arithmetic, 5)
         assert finish(_columns.ColumnRanks(code, False, dual).advance(best, 5)) == 5
-        assert best.word is None
+        assert not len(best.word)
 
 
 @pytest.mark.parametrize("field", [GF(3), GF(2**13, "a"), GF(2**31 - 1)])

@@ -7,14 +7,16 @@ field, each step then uses whichever of three methods is estimated to be cheapes
 
 - *Brouwer-Zimmermann.* Go through the messages of weight `1, 2, \dots, w` on several information
   sets; every other word is heavy on each of them. If supports rotate, one set stands for all `n`
-  of its rotations, and the other words have weight at least `(w + 1) n / k`. The cost grows as
-  `(q - 1)^{w - 1}`, so this is for small fields.
+  of its rotations, and the other words have weight at least `(w + 1) n / k`; by the cycle lemma,
+  the messages whose symbols come late are even enough. The cost grows as `(q - 1)^{w - 1}`, so
+  this is for small fields.
 - *Columns of the generator matrix.* A word with `n - w` zeros is a set of `n - w` columns of rank
   below `k`. This suits large fields and low rates.
 - *Columns of the parity check matrix.* A word of weight `w` is a set of `w` dependent columns.
   This suits large fields and small distances.
 
-In between, a walk through other information sets looks for light words.
+In between, a walk through other information sets looks for light words. Over GF(2), GF(3) and
+GF(4), weights that the products of the rows rule out are skipped.
 
 Over `F(z)` or a number field the search runs in a finite residue field. Ranks can only drop
 there, so its lower bound holds. A light word counts only after it has been computed exactly.
@@ -37,18 +39,19 @@ from __future__ import annotations
 import math
 import time
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from sage.modules.free_module import VectorSpace
 
 from skewcodes._checks import brief, integer, real
 from skewcodes._progress import progress_bar
-from skewcodes._steps import Work, check_work
+from skewcodes._steps import Work, check_work, finish
+from skewcodes._types import Array, Element, Matrix, Vector
 from skewcodes.arrays import (
     Systematic,
     arithmetic_of,
     blocks,
+    check_matrix,
     check_pair,
     echelon,
     echelon_cost,
@@ -56,7 +59,9 @@ from skewcodes.arrays import (
     to_array,
 )
 from skewcodes.fields.kinds import kind_of
+from skewcodes.metrics.distance._divisibility import possible_weights
 from skewcodes.metrics.distance._finite import FiniteSearch
+from skewcodes.metrics.distance._lightest import fail_checks
 from skewcodes.metrics.distance._specialised import SpecialisedSearch
 from skewcodes.work_limits import limits
 
@@ -80,6 +85,8 @@ class DistanceSearch:
       but for a test on one word over a finite field
     - ``parity_check_matrix`` -- (optional) a matrix whose right kernel is the code. It shortens
       the exact computation of a light word over an infinite field, and has no other use
+    - ``index`` -- for a quasi-cyclic code: ``shift`` rotates each of this many consecutive blocks
+      of equal length by one place. Over an infinite field, only a shift of index 1 is used
 
     The search is deterministic, and does not use Sage's random state.
 
@@ -103,18 +110,27 @@ class DistanceSearch:
         minimum distance
     """
 
+    _goal = "the minimum distance"
+    _way_out = "call distance_bounds(time_limit) for a proven interval"
+
     def __init__(
         self,
-        generator_matrix: Any,
+        generator_matrix: Matrix,
         lower: int = 1,
-        shift: Callable[[Any], Any] | None = None,
-        parity_check_matrix: Any = None,
+        shift: Callable[[Vector], Vector] | None = None,
+        parity_check_matrix: Matrix | None = None,
+        index: int = 1,
     ) -> None:
         check_pair(generator_matrix, parity_check_matrix)
         self._lower = max(1, integer("lower", lower, minimum=0))
         if shift is not None and not callable(shift):
             raise TypeError(f"shift must be a function on vectors or None, not {brief(shift)}")
-        self._shift = shift
+        self._shift, self._index = shift, integer("index", index, 1)
+        if generator_matrix.ncols() % self._index:
+            raise ValueError(
+                f"index must divide the length {generator_matrix.ncols()}, but it is {index}; "
+                "it is the number of blocks that the shift rotates"
+            )
         self._is_finite = kind_of(generator_matrix.base_ring()).is_finite
         self._matrix = generator_matrix.__copy__()
         self._space = VectorSpace(self._matrix.base_ring(), self._matrix.ncols())
@@ -163,7 +179,7 @@ class DistanceSearch:
         return self._lightest[0]
 
     @property
-    def word(self) -> Any:
+    def word(self) -> Vector:
         r"""
         The lightest nonzero codeword found so far, as an immutable vector.
 
@@ -238,11 +254,8 @@ class DistanceSearch:
                     bar.total = spent + remaining if remaining <= limits.work else None
                     bar.set_postfix_str(interval, refresh=False)
                     if time_limit is None and self.upper >= enough:
-                        check_work(
-                            remaining,
-                            f"the minimum distance is {interval}; finding it",
-                            "call distance_bounds(time_limit) for a proven interval",
-                        )
+                        what = f"{self._goal} is {interval}; finding it"
+                        check_work(remaining, what, self._way_out)
 
     def _step(self) -> float:
         # An exception ends a generator. It is put back only after a whole step, so that the
@@ -256,7 +269,7 @@ class DistanceSearch:
         open_parts = [search for _, search in self._parts if search.lower < self.upper]
         return self._preparation + sum(search.remaining() for search in open_parts)
 
-    def _keep(self, entries: list[Any]) -> None:
+    def _keep(self, entries: list[Element]) -> None:
         word = self._space(entries)
         word.set_immutable()
         weight = sum(map(bool, entries))
@@ -294,29 +307,45 @@ class DistanceSearch:
         self._preparation = cost if cost > _TRIAL else 0
         code = yield from echelon(arithmetic, to_array(arithmetic, self._matrix))
         self._preparation = 0
-        cyclic = self._shift is not None
-        if self._shift is not None:
-            yield from self._test_shift(code, self._shift)
-        # The shift permutes the summands, so all of them have the same distance.
-        summands = code.summands()[: 1 if cyclic else None]
-        return [(at, FiniteSearch(part, cyclic, self.lower, self.upper)) for at, part in summands]
+        if self._shift is None:
+            return [(at, self._finite_search(part, 0)) for at, part in code.summands()]
+        yield from self._test_shift(code, self._shift)
+        # With the blocks interleaved, the shift is a rotation by `index` places.
+        order = np.arange(self._matrix.ncols()).reshape(self._index, -1).T.ravel()
+        if self._index > 1:
+            code = yield from echelon(arithmetic, code.rows[:, order])
+        parts: list[_Part] = []
+        met: set[int] = set()
+        for columns, part in code.summands():
+            # The shift permutes the summands that meet one block, so they have the same distance.
+            touched = {j % self._index for j in columns}
+            if met.isdisjoint(touched):
+                met |= touched
+                parts.append((order[columns].tolist(), self._finite_search(part, len(touched))))
+        return parts
 
-    def _test_shift(self, code: Systematic, shift: Callable[[Any], Any]) -> Work[None]:
+    def _finite_search(
+        self, code: Systematic, step: int, checks: Array | None = None
+    ) -> FiniteSearch:
+        return FiniteSearch(code, step, self.lower, self.upper, possible_weights(code), checks)
+
+    def _test_shift(self, code: Systematic, shift: Callable[[Vector], Vector]) -> Work[None]:
         arithmetic, word = code.arithmetic, code.rows[-1]
         shifted = arithmetic.encode(self._space(shift(self._space(arithmetic.decode(word)))).list())
-        before, after = arithmetic.nonzero(word), arithmetic.nonzero(shifted)
-        if any(np.array_equal(np.roll(before, step), after) for step in (1, -1)):
+        before, after = (arithmetic.nonzero(w).reshape(self._index, -1) for w in (word, shifted))
+        if any(np.array_equal(np.roll(before, step, axis=1), after) for step in (1, -1)):
             span = yield from echelon(arithmetic, np.vstack([shifted, code.rows]))
-            if span.pivots == list(range(len(code.rows))):
+            if len(span.rows) == len(code.rows):
                 return
+        where = f" in each of {self._index} blocks" if self._index > 1 else ""
         raise ValueError(
-            f"shift must rotate supports by one place and map the code to itself, but "
+            f"shift must rotate supports by one place{where} and map the code to itself, but "
             f"{brief(shift)} does not; leave it out"
         )
 
     def _exact_parts(self) -> list[_Part]:
         parts, length = blocks(self._support), self._matrix.ncols()
-        cyclic = self._shift is not None
+        cyclic = self._shift is not None and self._index == 1
         if cyclic:
             # A block may hold several summands, and then need not be a rotating code itself.
             parts, columns = parts[:1], parts[0][1]
@@ -332,3 +361,81 @@ class DistanceSearch:
                 (columns, SpecialisedSearch(block, checks, cyclic, self.lower, self.upper))
             )
         return found
+
+
+class _SearchOutside(DistanceSearch):
+    """The search among the words of ``code`` that fail one of the ``checks``."""
+
+    _goal, _way_out = "the least weight outside the subcode", ""
+
+    def __init__(self, generator_matrix: Matrix, code: Systematic, checks: Array) -> None:
+        super().__init__(generator_matrix)
+        self._code, self._subcode_checks = code, checks
+        self._outside = fail_checks(code.arithmetic, code.rows, checks)
+        self._keep(code.arithmetic.decode(code.rows[self._outside.argmax()]))
+
+    def _finite_parts(self) -> Work[list[_Part]]:
+        yield 0
+        # A word outside the subcode has a term outside it in one of the summands.
+        pivots = {j for j, outside in zip(self._code.pivots, self._outside) if outside}
+        return [
+            (columns, self._finite_search(part, 0, self._subcode_checks[:, columns]))
+            for columns, part in self._code.summands()
+            if pivots.intersection(columns)
+        ]
+
+
+def lightest_outside(
+    generator_matrix: Matrix, subcode_matrix: Matrix, progress: bool | None = None
+) -> Vector:
+    r"""
+    Return a lightest word of a code among those that are not in a given subcode.
+
+    INPUT:
+
+    - ``generator_matrix`` -- a matrix over a finite field; its rows may be dependent
+    - ``subcode_matrix`` -- a matrix whose rows span a proper subcode, which may be zero
+    - ``progress`` -- whether to show a progress bar; by default, only when interactive
+
+    OUTPUT: an immutable vector. Work that is estimated to pass ``limits.work`` is refused.
+
+    EXAMPLES::
+
+        sage: from skewcodes.metrics.distance import lightest_outside
+        sage: G = matrix(GF(2), [[1, 1, 0, 0, 0, 0], [0, 1, 1, 1, 1, 0], [0, 0, 0, 1, 1, 1]])
+        sage: lightest_outside(G, G[:1]).hamming_weight()
+        3
+        sage: lightest_outside(G, G)
+        Traceback (most recent call last):
+        ...
+        ValueError: subcode_matrix spans the whole code, so no word is outside; ...
+    """
+    check_matrix("generator_matrix", generator_matrix)
+    check_matrix("subcode_matrix", subcode_matrix)
+    field, (k, n) = generator_matrix.base_ring(), generator_matrix.dimensions()
+    if not field.is_finite():
+        raise TypeError(f"generator_matrix must be over a finite field, not {brief(field)}")
+    if subcode_matrix.base_ring() != field or subcode_matrix.ncols() != n:
+        raise ValueError(
+            f"subcode_matrix must have {n} columns over {brief(field)}, not "
+            f"{subcode_matrix.ncols()} over {brief(subcode_matrix.base_ring())}"
+        )
+    arithmetic = arithmetic_of(field)
+    check_work(echelon_cost(arithmetic, k + subcode_matrix.nrows(), n), "the echelon form")
+    code = finish(echelon(arithmetic, to_array(arithmetic, generator_matrix)))
+    subcode = finish(echelon(arithmetic, to_array(arithmetic, subcode_matrix)))
+    if len(finish(echelon(arithmetic, np.vstack([code.rows, subcode.rows]))).rows) > len(code.rows):
+        raise ValueError(
+            "the rows of subcode_matrix must lie in the row space of generator_matrix, but some "
+            "do not; intersect the two row spaces first"
+        )
+    if len(subcode.rows) == len(code.rows):
+        raise ValueError(
+            "subcode_matrix spans the whole code, so no word is outside; pass a proper subcode"
+        )
+    # Of the checks of the subcode, those at the other pivots of the code are enough.
+    dual = subcode.dual()
+    checks = dual.rows[np.isin(dual.pivots, code.pivots)]
+    search = _SearchOutside(generator_matrix, code, checks)
+    search.run(progress=progress)
+    return search.word

@@ -113,14 +113,15 @@ def _completions(arithmetic: Arithmetic, bases: Bases, size: int) -> Iterator[tu
                 yield i, j - width
 
 
-def _flat(
-    arithmetic: Arithmetic, matrix: Array, rank: int, size: int, cyclic: bool
-) -> Work[Array | None]:
-    """Return a mask of at least ``size`` columns of the given rank, or ``None``."""
+def _flats(
+    arithmetic: Arithmetic, matrix: Array, rank: int, size: int, step: int
+) -> Iterator[float | Array]:
+    """Yield masks of at least ``size`` columns of the given rank, between the costs of the work."""
     n = matrix.shape[1]
     places = np.arange(n)
-    # By the cycle lemma, some rotation of the set has its share of every initial segment.
-    quota = -(-places * size // n) if cyclic else size - n + places
+    quota = size - n + places
+    if step:  # by the cycle lemma, some rotation of the set has its share of every initial segment
+        quota = np.maximum(quota, -(-(places - places % step) * size // n))
     for bases in independent_sets(arithmetic, matrix, rank - 1, quota):
         yield batch_cost(arithmetic, bases)
         if bases.chosen.shape[1] == rank - 1:
@@ -128,15 +129,14 @@ def _flat(
                 form = yield from echelon(arithmetic, matrix, [*bases.chosen[i], n + j, *places])
                 flat = ~arithmetic.nonzero(form.rows[rank:]).any(axis=0)
                 if flat.sum() >= size:  # otherwise two hashes collided
-                    return flat
-    return None
+                    yield flat
 
 
 class ColumnRanks:
     """The search on one side: in the generator matrix, or in the parity check matrix."""
 
-    def __init__(self, code: Systematic, cyclic: bool, dual: bool) -> None:
-        self._code, self._cyclic, self._dual = code, cyclic, dual
+    def __init__(self, code: Systematic, step: int, dual: bool) -> None:
+        self._code, self._step, self._dual = code, step, dual
 
     def _task(self, target: int) -> tuple[int, int, int]:
         """Return the height of the matrix, and the rank and number of the columns wanted."""
@@ -149,11 +149,12 @@ class ColumnRanks:
         height, rank, size = self._task(target)
         total = 0.0
         for depth in range(rank):
-            if self._cyclic:  # a Fuss-Catalan number
-                places = depth * n / size + 1
-                sets, width = choices(places, depth) / places, n - 0.8 * places
-            else:
-                sets, width = choices(n - size + depth, depth), size - depth + n / (depth + 1) / 2
+            sets, width = choices(n - size + depth, depth), size - depth + n / (depth + 1) / 2
+            if self._step:  # a Fuss-Catalan number
+                places = depth * n / size + self._step
+                rotated = choices(places, depth) * self._step / places
+                if self._step == 1 or rotated < sets:
+                    sets, width = rotated, max(n - 0.8 * places, 1)
             passes = 4 if depth == rank - 1 else 2
             total += 80 * CALL + sets * (height - depth) * width * passes * entry
         return total
@@ -167,10 +168,13 @@ class ColumnRanks:
         code = self._code
         _, rank, size = self._task(target)
         matrix = code.dual().rows if self._dual else code.rows
-        flat = yield from _flat(code.arithmetic, matrix, rank, size, self._cyclic)
-        if flat is None:
-            return target
-        # The zeros of the word have rank below k, so the last row vanishes on them.
-        form = yield from code.pivoted((flat != self._dual).nonzero()[0])
-        best.offer(form.rows)
-        return 0
+        for found in _flats(code.arithmetic, matrix, rank, size, self._step):
+            if not isinstance(found, np.ndarray):
+                yield found
+                continue
+            # The zeros of the word have rank below k, so the last row vanishes on them.
+            form = yield from code.pivoted((found != self._dual).nonzero()[0])
+            best.offer(form.rows)
+            if best.weight < target:  # otherwise the words here do not count
+                return 0
+        return target

@@ -8,7 +8,8 @@ So only the halves need field arithmetic, and they are few.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -59,11 +60,43 @@ def enumeration_cost(code: Systematic, weight: int, leading: bool | None = None)
     return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * (n - k) * 15
 
 
+def late_cost(code: Systematic, earliest: Sequence[int]) -> float:
+    """Estimate the steps of :func:`tiles` for the messages that ``earliest`` allows."""
+    (k, n), order, weight = code.rows.shape, code.arithmetic.order, len(earliest)
+    left, right = _split(k, weight, None, earliest)
+    pairs = _count([range(first, k) for first in earliest], order) / (order - 1)
+    halves = _count(left, order) / (order - 1) + _count(right, order)
+    overhead = (60 + 10 * k) * CALL
+    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * (n - k) * 15
+
+
+def _count(places: list[range], order: int) -> float:
+    """Return the number of messages with one symbol in each of ``places``, from left to right."""
+    before = np.ones(max((place.stop for place in places), default=0) + 1)
+    for place in places:
+        ending = np.zeros_like(before)
+        ending[place.start + 1 : place.stop + 1] = before[place.start : place.stop] * (order - 1)
+        before = np.minimum(ending.cumsum(), 1e100)
+    return float(before[-1])
+
+
+def _split(
+    k: int, weight: int, leading: bool | None, earliest: Sequence[int]
+) -> tuple[list[range], list[range]]:
+    """Return the rows for each symbol of a left half, and of a right half read backwards."""
+    firsts = earliest or range(leading is False, weight + 1)
+    places = [range(firsts[i], k - weight + i + 1) for i in range(weight)]
+    if leading:
+        places[0] = range(1)
+    early = weight - weight // 2
+    return places[:early], [range(k - p.stop, k - p.start) for p in reversed(places[early:])]
+
+
 def _halves(
-    arithmetic: Arithmetic, matrix: Array, size: int, firsts: range, stop: int, monic: bool
+    arithmetic: Arithmetic, matrix: Array, places: list[range], monic: bool
 ) -> Iterator[_Halves]:
-    """Yield the combinations of ``size`` rows before ``stop`` that start in ``firsts``."""
-    width = matrix.shape[1]
+    """Yield the combinations of one row from each of ``places``, in increasing order."""
+    width, size = matrix.shape[1], len(places)
     units = np.arange(arithmetic.order - 1, dtype=np.int32)
     if size == 0:
         nothing = np.empty((1, 0), np.int32)
@@ -71,12 +104,11 @@ def _halves(
         return
     scalars = units[:1] if monic and size == 1 else units
     batch = max(1, _HALVES // (len(scalars) * (width + 2 * size)))
-    for shorter in _halves(arithmetic, matrix, size - 1, firsts, stop - 1, monic):
+    following = np.arange(places[-1].start, places[-1].stop)
+    for shorter in _halves(arithmetic, matrix, places[:-1], monic):
         if size == 1:
-            following = np.arange(firsts.start, min(firsts.stop, stop))
             counts = np.ones_like(following)
         else:
-            following = np.arange(stop)
             counts = np.searchsorted(shorter.rows[:, -1], following)
         ends = counts.cumsum()
         for start in range(0, int(counts.sum()), batch):
@@ -93,24 +125,29 @@ def _halves(
             )
 
 
-def tiles(code: Systematic, weight: int, leading: bool | None = None) -> Iterator[Tile]:
+def tiles(
+    code: Systematic, weight: int, leading: bool | None = None, earliest: Sequence[int] = ()
+) -> Iterator[Tile]:
     """
     Yield each word with a message of the given weight once, up to a scalar.
 
     ``leading`` keeps only the messages that use the first row, or only those that do not.
+    ``earliest``, which increases, keeps those whose symbol ``i`` is not before row ``earliest[i]``.
     """
     arithmetic, k = code.arithmetic, len(code.rows)
     matrix = code.rows[:, code.others()]
     width, late = matrix.shape[1], weight // 2
-    firsts = range(1) if leading else range(leading is False, k)
+    lefts, rights = _split(k, weight, leading, earliest)
     each = pair_cost(arithmetic.order, width)
-    for right in _halves(arithmetic, matrix[::-1], late, range(k), k - weight + late, False):
+    for right in _halves(arithmetic, matrix[::-1], rights, False):
         right = right._replace(rows=k - 1 - right.rows)
         packed_right = pack(arithmetic.order, right.sums)
         # The right halves that start after row r are the first fitting[r] of them.
         starts = right.rows[:, -1] if late else np.array([k])
         fitting = np.searchsorted(-starts, -np.arange(k)).tolist()
-        for left in _halves(arithmetic, matrix, weight - late, firsts, int(starts[0]), True):
+        stops = range(int(starts[0]) - len(lefts) + 1, k + 1)
+        clipped = [range(place.start, min(place.stop, stop)) for place, stop in zip(lefts, stops)]
+        for left in _halves(arithmetic, matrix, clipped, True):
             packed_left = pack(arithmetic.order, left.sums)
             edges = np.searchsorted(left.rows[:, -1], np.arange(k + 1)).tolist()
             for low, high, count in zip(edges, edges[1:], fitting):
@@ -120,18 +157,32 @@ def tiles(code: Systematic, weight: int, leading: bool | None = None) -> Iterato
 
 
 def offer_messages(
-    code: Systematic, best: Lightest, weight: int, leading: bool | None = None
+    code: Systematic,
+    best: Lightest,
+    weight: int,
+    leading: bool | None = None,
+    earliest: Sequence[int] = (),
 ) -> Work[None]:
     """Offer to ``best`` the lightest of the words that :func:`tiles` goes through."""
-    arithmetic = code.arithmetic
-    for tile in tiles(code, weight, leading):
+    batch = max(1, _HALVES // code.rows.size)
+    for tile in tiles(code, weight, leading, earliest):
         if int(tile.weights.min()) + weight < best.weight:
-            a, b = np.unravel_index(tile.weights.argmin(), tile.weights.shape)
-            i, j = tile.i + a, tile.j + b
-            rows = np.concatenate([tile.left.rows[i], tile.right.rows[j]])
-            scalars = [tile.left.scalars[i], arithmetic.negative(tile.right.scalars[j])]
-            word, *terms = arithmetic.multiply(code.rows[rows], np.concatenate(scalars)[:, None])
-            for term in terms:
-                word = arithmetic.add(word, term)
-            best.offer(word[None])
+            if best.is_choosy:
+                light = np.flatnonzero(tile.weights < min(best.weight - weight, code.rows.shape[1]))
+            else:
+                light = np.array([tile.weights.argmin()])
+            for start in range(0, len(light), batch):
+                words = _words(code, tile, light[start : start + batch])
+                best.offer(words)
+                yield words.size * (weight + len(code.rows)) * code.arithmetic.cost
         yield tile.cost
+
+
+def _words(code: Systematic, tile: Tile, entries: Array) -> Array:
+    """Return the words behind some entries of the flattened tile."""
+    arithmetic = code.arithmetic
+    a, b = np.unravel_index(entries, tile.weights.shape)
+    i, j = tile.i + a, tile.j + b
+    rows = np.hstack([tile.left.rows[i], tile.right.rows[j]])
+    scalars = np.hstack([tile.left.scalars[i], arithmetic.negative(tile.right.scalars[j])])
+    return reduce(arithmetic.add, arithmetic.multiply(code.rows[rows.T], scalars.T[..., None]))

@@ -3,41 +3,63 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from typing import Any
 
 from skewcodes._steps import Work
+from skewcodes._types import Array, Element
 from skewcodes.arrays import Systematic
 from skewcodes.metrics.distance._columns import ColumnRanks
+from skewcodes.metrics.distance._divisibility import Weights
 from skewcodes.metrics.distance._hunt import hunt
-from skewcodes.metrics.distance._information_sets import InformationSets, information_sets
+from skewcodes.metrics.distance._information_sets import (
+    InformationSets,
+    information_sets,
+    rotated_sets,
+)
 from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._rotations import LateMessages
 
 _FIRST_BUDGET = 4e6
 _REACH = 16  # go for the whole proof once it costs at most this many budgets
 
-_Method = InformationSets | ColumnRanks
+_Method = InformationSets | ColumnRanks | LateMessages
+_ANY_WEIGHT = Weights()
 
 
-def _methods(code: Systematic, cyclic: bool) -> Work[list[_Method]]:
-    sets = yield from information_sets(code, cyclic)
-    return [sets, ColumnRanks(code, cyclic, dual=False), ColumnRanks(code, cyclic, dual=True)]
+def _methods(code: Systematic, step: int) -> Work[list[_Method]]:
+    methods: list[_Method] = [(yield from information_sets(code, step == 1))]
+    methods += [ColumnRanks(code, step, dual=False), ColumnRanks(code, step, dual=True)]
+    if step:
+        methods.append(LateMessages(code, step))
+    if step > 1:
+        methods += yield from rotated_sets(code, step)
+    return methods
 
 
 class FiniteSearch:
     """
     A search for words lighter than ``upper``; none is lighter than ``lower``.
 
-    With ``cyclic``, only one rotation of each support is looked at. Then ``lower`` also holds
-    for any code with rotating supports of which this one is a specialisation.
+    If ``step`` is not 0, supports are closed under the rotation by that many places, and only one
+    rotation of each is looked at. Then ``lower`` also holds for any code with such supports of
+    which this one is a specialisation. Only the given ``weights`` are looked for, and only words
+    that fail one of the ``checks``, if there are any; some row must then fail one.
     """
 
-    def __init__(self, code: Systematic, cyclic: bool, lower: int, upper: int) -> None:
-        self._code, self._cyclic = code, cyclic
-        self._best = Lightest(code.arithmetic, upper)
+    def __init__(
+        self,
+        code: Systematic,
+        step: int,
+        lower: int,
+        upper: int,
+        weights: Weights = _ANY_WEIGHT,
+        checks: Array | None = None,
+    ) -> None:
+        self._code, self._step, self._weights = code, step, weights
+        self._best = Lightest(code.arithmetic, upper, checks)
         self._methods: list[_Method] = []
         self.lower = lower
 
-    def word_below(self, upper: int) -> list[Any] | None:
+    def word_below(self, upper: int) -> list[Element] | None:
         """Return a word lighter than ``upper`` if one was found; look for no others from now on."""
         if self._best.weight < upper:
             return self._code.arithmetic.decode(self._best.word)
@@ -48,8 +70,17 @@ class FiniteSearch:
         """Estimate the steps that are left, if no lighter word turns up."""
         return self._cheapest(self._best.weight)[0] if self._methods else 0
 
+    def _needed(self, target: int) -> int:
+        """Return the least bound that rules out every possible weight below ``target``."""
+        return self._weights.nearest(target - 1, -1) + 1
+
+    def _raise_lower(self, bound: float) -> None:
+        proved = self._weights.nearest(int(max(self.lower, min(bound, self._best.weight))), 1)
+        self.lower = max(self.lower, min(proved, self._best.weight))
+
     def _cheapest(self, target: int) -> tuple[float, _Method]:
-        return min(((method.cost(target), method) for method in self._methods), key=lambda c: c[0])
+        needed = self._needed(target)
+        return min(((method.cost(needed), method) for method in self._methods), key=lambda c: c[0])
 
     def _prove(self, target: int) -> Work[None]:
         best, weight, method = self._best, None, None
@@ -57,8 +88,8 @@ class FiniteSearch:
             if method is None or weight != best.weight:
                 weight = best.weight
                 method = self._cheapest(min(target, weight))[1]
-            bound = yield from method.advance(best, min(target, best.weight))
-            self.lower = max(self.lower, int(min(bound, best.weight)))
+            needed = self._needed(min(target, best.weight))
+            self._raise_lower((yield from method.advance(best, needed)))
             yield 0
 
     def steps(self) -> Work[None]:
@@ -66,9 +97,9 @@ class FiniteSearch:
         code, best = self._code, self._best
         best.offer(code.rows)
         # A word of weight 1 is a multiple of a row, and so is every word if there is one row.
-        self.lower = max(self.lower, best.weight if len(code.rows) == 1 else min(best.weight, 2))
+        self._raise_lower(best.weight if len(code.rows) == 1 else 2)
         yield 0
-        self._methods = yield from _methods(code, self._cyclic)
+        self._methods = yield from _methods(code, self._step)
         hunter, budget = hunt(code, best), _FIRST_BUDGET
         while self.lower < best.weight and self.remaining() > _REACH * budget:
             targets = range(self.lower + 1, best.weight)

@@ -43,8 +43,8 @@ def _search_subcode(code: Systematic, best: Lightest, allowance: float) -> Work[
     while size < len(code.rows):
         rows = code.rows[-size - 1 :, code.pivots[-size - 1 :] + others]
         shortened = Systematic(code.arithmetic, rows, list(range(size + 1)))
-        if ColumnRanks(shortened, False, False).cost(best.weight) > allowance:
+        if ColumnRanks(shortened, 0, False).cost(best.weight) > allowance:
             break
         size += 1
     subcode = Systematic(code.arithmetic, code.rows[-size:], code.pivots[-size:])
-    yield from ColumnRanks(subcode, False, False).advance(best, best.weight)
+    yield from ColumnRanks(subcode, 0, False).advance(best, best.weight)

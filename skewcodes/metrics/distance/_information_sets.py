@@ -6,6 +6,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
 from skewcodes._steps import Work
 from skewcodes.arrays import Systematic
 from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, offer_messages
@@ -53,6 +55,20 @@ def _disjoint_stages(forms: list[tuple[Systematic, int]]) -> Iterator[_Stage]:
                 bound += 1
                 yield _Stage(code, weight, None, bound)
     yield _Stage(forms[0][0], k, None, math.inf)
+
+
+def _rotated_stages(forms: list[Systematic], share: int, groups: int) -> Iterator[_Stage]:
+    """
+    Yield the stages for bases with at most ``share`` pivots in each orbit of ``groups`` places.
+
+    The messages of all rotations of a word count each of its symbols at most ``share`` times.
+    """
+    k, symbols = len(forms[0].rows), len(forms)
+    for weight in range(1, k):
+        for code in forms:
+            symbols += 1
+            yield _Stage(code, weight, None, -(-symbols * groups // share))
+    yield _Stage(forms[0], k, None, math.inf)
 
 
 class InformationSets:
@@ -110,3 +126,19 @@ def information_sets(code: Systematic, cyclic: bool) -> Work[InformationSets]:
         forms.append((code, k - len(fresh)))
         unused = [j for j in unused if j not in fresh]
     return InformationSets(_disjoint_stages(forms))
+
+
+def rotated_sets(code: Systematic, step: int) -> Work[list[InformationSets]]:
+    """Choose information sets that spread evenly over the orbits of a rotation by ``step``."""
+    k, n = code.rows.shape
+    places, loads = np.arange(n), np.zeros(step, int)
+    forms: list[Systematic] = []
+    methods, record = [], math.inf
+    while len(forms) < step and record * step > k:
+        order = np.argsort(places // step + loads[places % step], kind="stable")
+        forms.append((yield from code.pivoted(order.tolist())))
+        loads += np.bincount(places[forms[-1].pivots] % step, minlength=step)
+        if (share := int(loads.max())) / len(forms) < record:
+            record = share / len(forms)
+            methods.append(InformationSets(_rotated_stages(forms[:], share, n // step)))
+    return methods

@@ -9,19 +9,18 @@ If there is none, the point was unlucky, and the search goes on in a larger imag
 from __future__ import annotations
 
 from itertools import count
-from typing import Any
 
 import numpy as np
 
 from skewcodes._steps import Work
-from skewcodes._types import Array
+from skewcodes._types import Array, Element, Field
 from skewcodes.arrays import Arithmetic, Systematic, arithmetic_of, echelon
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.distance._finite import FiniteSearch
 
 _EXACT = 1e5  # steps for an exact operation on small entries
 
-_Rows = list[list[Any]]
+_Rows = list[list[Element]]
 _Image = tuple[Arithmetic, Array] | None
 
 
@@ -60,7 +59,7 @@ def _eliminate(rows: _Rows, columns: list[int]) -> Work[_Rows]:
     return rows
 
 
-def _relations(vectors: _Rows, field: Any) -> Work[_Rows]:
+def _relations(vectors: _Rows, field: Field) -> Work[_Rows]:
     """Return a basis of the linear relations between the integral ``vectors``."""
     width = len(vectors[0])
     rows = [
@@ -82,11 +81,11 @@ class SpecialisedSearch:
         self._field = self._kind.working.field
         self._images: dict[int, _Image] = {}
         self._search: FiniteSearch | None = None
-        self._word: list[Any] | None = None
+        self._word: list[Element] | None = None
         self._upper = upper
         self.lower = lower
 
-    def word_below(self, upper: int) -> list[Any] | None:
+    def word_below(self, upper: int) -> list[Element] | None:
         """Return a word lighter than ``upper`` if one was found; look for no others from now on."""
         if self._upper < upper:
             return self._word
@@ -138,7 +137,7 @@ class SpecialisedSearch:
 
     def _search_image(self, code: Systematic, attempt: int) -> Work[None]:
         """Search one image until the interval is closed or the point proves unlucky."""
-        search = self._search = FiniteSearch(code, self._cyclic, self.lower, self._upper)
+        search = self._search = FiniteSearch(code, int(self._cyclic), self.lower, self._upper)
         for cost in search.steps():
             self.lower = search.lower
             light = search.word_below(self._upper)

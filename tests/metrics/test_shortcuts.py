@@ -1,0 +1,222 @@
+"""Quasi-cyclic shifts, divisible weights and words outside a subcode, against plain searches."""
+
+from itertools import combinations
+from random import Random
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from sage.matrix.constructor import matrix
+from sage.matrix.special import block_diagonal_matrix, identity_matrix
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.function_field.constructor import FunctionField
+from sage.rings.rational_field import QQ
+
+from skewcodes import LimitError, limits
+from skewcodes._steps import finish
+from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, lightest_outside
+from skewcodes.metrics.distance._divisibility import possible_weights
+from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._rotations import LateMessages
+from skewcodes.metrics.weights import weight_distribution
+from tests.metrics.oracles import (
+    assert_solved,
+    block_shift,
+    distance_by_ranks,
+    quasi_cyclic_matrix,
+    shifts_of,
+    sparse_matrix,
+)
+from tests.metrics.test_distance import SMALL, solved
+from tests.metrics.test_methods import assert_codeword, systematic
+
+
+def cyclic_matrix(field, n, degree):
+    """Return the cyclic code of an irreducible factor of x^n - 1."""
+    factors = (f for f, _ in (field["x"].gen() ** n - 1).factor() if f.degree() == degree)
+    return shifts_of(next(factors).list(), n, field.Hom(field).identity())
+
+
+def extended(G):
+    return G.augment(-sum(G.columns()))
+
+
+def even_like(G):
+    return G[1:] - G[:-1]
+
+
+@settings(max_examples=60)
+@given(st.sampled_from(SMALL), st.integers(1, 6), st.integers(1, 4), st.integers(0, 10**6))
+def test_a_quasi_cyclic_shift_changes_nothing(field, m, index, seed):
+    rng = Random(seed)
+    constant, density = rng.choice([1, field.multiplicative_generator()]), rng.choice([0.2, 0.8])
+    G, shift = quasi_cyclic_matrix(field, m, index, rng, constant, density)
+    assert_solved(solved(G, shift=shift, index=index), G, solved(G).upper)
+
+
+@pytest.mark.parametrize("index", [1, 2, 3])
+@pytest.mark.parametrize("field", SMALL[:3], ids=str)
+def test_each_method_alone_on_rotating_supports(field, index, monkeypatch):
+    monkeypatch.setattr(_enumeration, "_HALVES", 200)
+    rng = Random(index)
+    for _ in range(12):
+        m = rng.choice([4, 6]) * (2 if index == 1 else 1)
+        G = quasi_cyclic_matrix(field, m, index, rng, density=0.8)[0]
+        G = G[:, [j * m + t for t in range(m) for j in range(index)]]
+        code, distance = systematic(G), solved(G).upper
+        k, n = code.rows.shape
+        for target in range(max(3, distance), min(distance + 2, n - k + 1) + 1) if k > 1 else ():
+            for method in finish(_finite._methods(code, index)):
+                best, bound = Lightest(code.arithmetic, target), 0
+                while bound < best.weight == target:
+                    bound = finish(method.advance(best, target))
+                assert (best.weight < target) == (distance < target)
+                if distance < target:
+                    assert_codeword(G, code, best)
+
+
+@pytest.mark.parametrize("n, step", [(11, 1), (12, 1), (12, 2), (12, 3)])
+def test_every_support_has_a_rotation_with_a_late_message(n, step):
+    for pivots in [0, 1, 2], [0, 1, 2, 3, 4, 5, 6], [0, 1, 3, 4, 7]:
+        method = LateMessages(systematic(identity_matrix(GF(2), n)[pivots]), step)
+        for weight in range(1, 7):
+            earliest = method.earliest(weight + 1)
+            for support in combinations(range(n), weight):
+                messages = (
+                    [i for i, j in enumerate(pivots) if (j + turn) % n in support]
+                    for turn in range(0, n, step)
+                )
+                assert any(
+                    len(rows) <= len(earliest) and all(i >= e for i, e in zip(rows, earliest))
+                    for rows in messages
+                )
+
+
+@pytest.mark.parametrize("earliest", [[3], [0, 5], [1, 2, 6], [2, 3, 5, 7], [0, 2, 4, 5, 6]])
+@pytest.mark.parametrize("halves", [40, 2**20])
+def test_tiles_meet_the_late_messages_once(earliest, halves, monkeypatch):
+    monkeypatch.setattr(_enumeration, "_HALVES", halves)
+    G = identity_matrix(GF(3), 8).augment(sparse_matrix(GF(3), 8, 5, Random(0)))
+    code, weight, met = systematic(G), len(earliest), []
+    for tile in _enumeration.tiles(code, weight, None, earliest):
+        words = _enumeration._words(code, tile, range(tile.weights.size))
+        met += [tuple(code.arithmetic.nonzero(w[:8]).nonzero()[0]) for w in words]
+    late = [s for s in combinations(range(8), weight) if all(i >= e for i, e in zip(s, earliest))]
+    assert sorted(met) == sorted(late * 2 ** (weight - 1))
+
+
+def test_a_quasi_cyclic_code_over_a_function_field():
+    field = FunctionField(GF(2), "z")
+    z = field.gen()
+    shift = block_shift(field.hom(z + 1), 3)
+    word = vector(field, [1, z, z**2, 0, z + 1, z**3])
+    G = matrix([word, shift(word)])
+    assert_solved(solved(G, shift=shift, index=3), G, distance_by_ranks(G))
+
+
+def test_a_wrong_index_is_refused():
+    G, shift = quasi_cyclic_matrix(GF(5), 6, 4, Random(1), density=0.7)
+    with pytest.raises(ValueError, match="index must divide the length 24, but it is 5"):
+        DistanceSearch(G, shift=shift, index=5)
+    with pytest.raises(ValueError, match="index must be at least 1"):
+        DistanceSearch(G, shift=shift, index=0)
+    with pytest.raises(ValueError, match="shift must rotate .* in each of 3 blocks"):
+        solved(G, shift=shift, index=3)
+
+
+GOLAY, TERNARY_GOLAY = cyclic_matrix(GF(2), 23, 11), cyclic_matrix(GF(3), 11, 5)
+QUATERNARY = cyclic_matrix(GF(4, "a"), 13, 6)
+
+
+@pytest.mark.parametrize(
+    "G, divisor, remainders",
+    [
+        (GOLAY, 4, {0, 3}),
+        (extended(GOLAY), 4, {0}),
+        (extended(cyclic_matrix(GF(2), 17, 8)), 2, {0}),
+        (matrix(GF(2), [[1, 1, 1, 1, 0, 0, 0], [0, 0, 0, 1, 1, 1, 1]]), 2, {0}),
+        (TERNARY_GOLAY, 3, {0, 2}),
+        (even_like(TERNARY_GOLAY), 3, {0}),
+        (even_like(QUATERNARY), 2, {0}),
+        (QUATERNARY, 1, {0}),
+    ],
+)
+def test_divisible_codes(G, divisor, remainders):
+    weights = possible_weights(systematic(G))
+    assert (weights.divisor, set(weights.remainders)) == (divisor, remainders)
+    occurring = [w for w, count in enumerate(weight_distribution(G)) if count]
+    assert {w % divisor for w in occurring} == remainders
+    assert_solved(solved(G), G, occurring[1])
+
+
+@pytest.mark.parametrize("field", SMALL[:3], ids=str)
+def test_no_weight_that_occurs_is_ruled_out(field):
+    rng, divisible = Random(0), 0
+    for _ in range(300):
+        G = sparse_matrix(field, rng.randint(1, 3), rng.randint(3, 8), rng)
+        weights = possible_weights(systematic(G))
+        divisible += weights.divisor > 1
+        counts = weight_distribution(G)
+        assert all(weights.nearest(w, 1) == w for w, count in enumerate(counts) if count)
+    assert divisible > 20
+
+
+def test_the_quadratic_residue_code_of_length_103():
+    G, shift = cyclic_matrix(GF(2), 103, 51), block_shift(lambda c: c, 1)
+    with limits(work=10**9):
+        assert_solved(solved(G, shift=shift), G, 19)
+        assert_solved(solved(even_like(G), shift=shift), even_like(G), 20)
+
+
+def least_weight_outside(G, S):
+    """Return the fewest columns that hold more of the code than of the subcode."""
+    n, gap = G.ncols(), G.rank() - S.rank()
+    for weight in range(1, n + 1):
+        for zeros in map(list, combinations(range(n), n - weight)):
+            if G[:, zeros].rank() - S[:, zeros].rank() < gap:
+                return weight
+
+
+@pytest.mark.parametrize("method", [None, 0, 1, 2])
+@pytest.mark.parametrize("field", [*SMALL[:3], GF(9, "a"), GF(2**13, "a"), GF(2**31 - 1)], ids=str)
+def test_lightest_outside_against_ranks(field, method, monkeypatch):
+    def only_one(code, step):
+        return [(yield from methods(code, step))[method]]
+
+    methods, rng, impure = _finite._methods, Random(5), 0
+    if method or (method == 0 and field.order() < 10):
+        monkeypatch.setattr(_finite, "_methods", only_one)
+    pool = [field.multiplicative_generator() ** i for i in range(5)]
+    for _ in range(10):
+        S = sparse_matrix(field, rng.randint(1, 2), 9, rng, pool, density=0.25)
+        G = sparse_matrix(field, rng.randint(1, 3), 9, rng, pool).stack(S)
+        if G.rank() > S.rank():
+            word = lightest_outside(G, S)
+            assert word in G.row_space() and word not in S.row_space() and word.is_immutable()
+            assert word.hamming_weight() == least_weight_outside(G, S)
+            impure += word.hamming_weight() > solved(G).upper
+    assert impure
+
+
+def test_lightest_outside_in_a_direct_sum_and_past_many_light_words():
+    pairs = identity_matrix(GF(2), 23).tensor_product(matrix(GF(2), [[1, 1, 0], [0, 1, 1]]))
+    G = pairs.stack(GOLAY.tensor_product(matrix(GF(2), [[1, 1, 1]])))
+    assert lightest_outside(G, pairs).hamming_weight() == 7
+    both = block_diagonal_matrix([pairs, GOLAY], subdivide=False)
+    assert lightest_outside(both, both[:46]).hamming_weight() == 7
+    assert lightest_outside(GOLAY, GOLAY[:0]).hamming_weight() == 7
+
+
+def test_lightest_outside_refuses():
+    G = sparse_matrix(GF(5), 60, 120, Random(0))
+    for error, message, arguments in [
+        (TypeError, "subcode_matrix must be a Sage matrix", (G, [])),
+        (TypeError, "over a finite field", (matrix(QQ, [[1]]), matrix(QQ, [[0]]))),
+        (ValueError, "must have 120 columns", (G, G[:, :5])),
+        (ValueError, "must lie in the row space", (G[:2], G[2:3])),
+        (ValueError, "spans the whole code", (G, G)),
+        (LimitError, "least weight outside the subcode is in", (G, G[:1])),
+    ]:
+        with limits(work=10**7), pytest.raises(error, match=message):
+            lightest_outside(*arguments)
