@@ -2,7 +2,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 # Importing the package starts Sage, so that test modules can import from it.
-from skewcodes.experiments.running._main_thread import collecting_on_main_thread
+import skewcodes  # noqa: F401
 
 settings.register_profile(
     "seeded",
@@ -13,12 +13,6 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
-
-
-@pytest.fixture(autouse=True, scope="session")
-def _shield_pari_from_the_threads_of_pytest():
-    with collecting_on_main_thread():
-        yield
 
 
 @pytest.fixture(autouse=True)

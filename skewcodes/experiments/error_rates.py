@@ -15,14 +15,21 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from skewcodes._checks import brief, integer, items, real
 from skewcodes._plotting import new_axes
 from skewcodes.experiments._intervals import clopper_pearson
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# Hollow markers that shrink, and dashes that differ, keep curves visible where they coincide.
+_MARKERS = [("o", 11), ("s", 7), ("D", 4), ("+", 13), ("x", 10), ("^", 6), ("*", 9)]
+_LINES = ["-", "--", ":", "-."]
 _RATES = {
     "word_error": "word error rate",
     "failure": "failure rate",
@@ -131,12 +138,18 @@ class SimulationResult:
         return "\n".join([f"Simulation of {self.label}{noise}", *lines])
 
 
-def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any = None) -> Any:
+def plot_error_rates(
+    runs: Iterable[SimulationResult] | Mapping[str, Iterable[SimulationResult]],
+    rate: str = "word_error",
+    x: Iterable[float] | None = None,
+    ax: Axes | None = None,
+) -> Figure:
     r"""
     Plot simulated rates against the noise, with their intervals; return the matplotlib figure.
 
     A run without any event has no place on the logarithmic scale. It is drawn as a hollow
-    triangle at the upper end of its interval.
+    triangle at the upper end of its interval. Each curve has its own marker and dashes, so that
+    none hides another.
 
     INPUT:
 
@@ -174,9 +187,9 @@ def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any
         if any(len(curve) != len(x) for curve in curves.values()):
             raise ValueError(f"x must have one position for each run of a curve, not {len(x)}")
     ax = new_axes(ax)
-    for label, curve in curves.items():
-        points = zip(x or [run.noise for run in curve], (getattr(run, rate) for run in curve))
-        _draw(ax, label, sorted(points, key=lambda point: point[0]))
+    for number, (label, curve) in enumerate(curves.items()):
+        points = zip(x or [run.noise or 0 for run in curve], (getattr(run, rate) for run in curve))
+        _draw(ax, number, label, sorted(points, key=lambda point: point[0]))
     ax.set_yscale("log")
     ax.set_xlabel("" if x else names.pop())
     ax.set_ylabel(_RATES[rate])
@@ -187,7 +200,7 @@ def plot_error_rates(runs: Any, rate: str = "word_error", x: Any = None, ax: Any
     return ax.figure
 
 
-def _curves(runs: Any) -> dict[str, list[Any]]:
+def _curves(runs: object) -> dict[str, list[SimulationResult]]:
     if isinstance(runs, Mapping):
         curves = {str(label): _results(curve) for label, curve in runs.items()}
     else:
@@ -199,7 +212,7 @@ def _curves(runs: Any) -> dict[str, list[Any]]:
     return curves
 
 
-def _results(runs: Any) -> list[SimulationResult]:
+def _results(runs: object) -> list[SimulationResult]:
     what = "a list of results of simulate"
     results = [runs] if isinstance(runs, SimulationResult) else items("runs", runs, what)
     for run in results:
@@ -208,12 +221,22 @@ def _results(runs: Any) -> list[SimulationResult]:
     return results
 
 
-def _draw(ax: Any, label: str, points: list[tuple[Any, Rate]]) -> None:
+def _draw(ax: Axes, number: int, label: str, points: list[tuple[float, Rate]]) -> None:
     seen = [(x, rate.estimate, *rate.interval) for x, rate in points if rate.count]
-    (line,) = ax.plot([p[0] for p in seen], [p[1] for p in seen], "o-", markersize=4, label=label)
+    marker, size = _MARKERS[number % len(_MARKERS)]
+    (line,) = ax.plot(
+        [point[0] for point in seen],
+        [point[1] for point in seen],
+        linestyle=_LINES[number % len(_LINES)],
+        marker=marker,
+        markersize=size,
+        fillstyle="none",
+        label=label,
+    )
     colour = line.get_color()
     for x, estimate, low, high in seen:
         ax.errorbar(x, estimate, [[estimate - low], [high - estimate]], color=colour, capsize=3)
     for x, rate in points:
         if not rate.count:
-            ax.plot(x, rate.interval[1], "v", color=colour, fillstyle="none")
+            size = 12 - 3 * (number % 4)
+            ax.plot(x, rate.interval[1], "v", color=colour, markersize=size, fillstyle="none")

@@ -20,12 +20,9 @@ A perfect code never fails, and miscorrects whenever there are too many errors::
 
 from __future__ import annotations
 
-import hashlib
-import json
-import re
 from concurrent.futures import Executor
 from functools import cached_property
-from typing import Any
+from itertools import product
 
 from sage.coding.channel import Channel, ErrorErasureChannel
 from sage.coding.decoder import Decoder, DecodingError
@@ -34,20 +31,23 @@ from sage.misc.randstate import seed as sage_seed
 from sage.misc.randstate import set_random_seed
 
 from skewcodes._checks import brief
+from skewcodes._types import Field, Json, Matrix
+from skewcodes.experiments._identity import code_identity, former_identities, identity, was_hidden
 from skewcodes.experiments.error_rates import Rate, SimulationResult
 from skewcodes.experiments.running._runner import Job, run
+from skewcodes.experiments.running.checkpoints import FilePath
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.rank import RankErrorChannel
 
 
 def simulate(
-    code: Any,
-    channel: Any,
+    code: AbstractLinearCodeNoMetric,
+    channel: Channel,
     trials: int,
-    decoder: Any = None,
+    decoder: Decoder | str | None = None,
     seed: int = 0,
     executor: Executor | None = None,
-    checkpoint: Any = None,
+    checkpoint: FilePath | None = None,
     confidence: float = 0.95,
     progress: bool | None = None,
 ) -> SimulationResult:
@@ -63,9 +63,11 @@ def simulate(
     - ``decoder`` -- a decoder of the code, or its name; by default that of ``code.decoder()``, or
       ``"ErrorErasure"`` for a channel with erasures. A list decoder fails unless its list has
       exactly one word.
-    - ``seed`` -- an integer; Sage's own random state is left as it was
+    - ``seed`` -- an integer, the only source of randomness: ``set_random_seed`` has no effect, and
+      the same call gives the same counts. Sage's own random state is left as it was.
     - ``executor`` -- a ``concurrent.futures.Executor`` to share the trials among workers
-    - ``checkpoint`` -- path of a file that records finished work; the same call resumes from it
+    - ``checkpoint`` -- path of a file that records finished work; the same call resumes from it,
+      and one with more ``trials`` continues it
     - ``confidence`` -- the level of the intervals
     - ``progress`` -- whether to show a progress bar; by default, in interactive sessions
 
@@ -108,7 +110,10 @@ def simulate(
     return SimulationResult(_label(code, job.decoder), *_noise(channel), job.trials, *rates)
 
 
-def _decoder(code: Any, channel: Any, decoder: Any) -> Any:
+def _decoder(
+    code: AbstractLinearCodeNoMetric, channel: Channel, given: Decoder | str | None
+) -> Decoder:
+    decoder: Decoder = given
     names = sorted(code.decoders_available())
     if decoder is None and isinstance(channel, ErrorErasureChannel) and "ErrorErasure" in names:
         decoder = "ErrorErasure"
@@ -129,36 +134,50 @@ def _decoder(code: Any, channel: Any, decoder: Any) -> Any:
     return decoder
 
 
-def _row_space(code: Any) -> tuple[Any, Any]:
+def _row_space(code: AbstractLinearCodeNoMetric) -> tuple[Field, Matrix]:
     return code.base_field(), code.generator_matrix().echelon_form()
 
 
-class _Simulation(Job):
+class _Simulation(Job[list[int], None]):
     """A result is the pair of the numbers of failures and of miscorrections."""
 
-    def __init__(self, code: Any, channel: Any, decoder: Any, trials: Any, seed: Any) -> None:
+    independent = True
+
+    def __init__(
+        self,
+        code: AbstractLinearCodeNoMetric,
+        channel: Channel,
+        decoder: Decoder,
+        trials: int,
+        seed: int,
+    ) -> None:
         super().__init__(trials, seed)
         self.code, self.channel, self.decoder = code, channel, decoder
 
-    def description(self) -> dict[str, Any]:
-        # The decoders of a skew cyclic code depend on more than its words.
-        code = self.decoder.code()
-        if hasattr(code, "to_dict"):
-            data = code.to_dict()
-        else:
-            kind = kind_of(code.base_field())
-            data = [kind.to_dict(), [list(map(kind.dump, row)) for row in code.generator_matrix()]]
-        return {
-            "kind": "simulate",
-            "code": hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest(),
-            "channel": _identity(self.channel),
-            "decoder": _identity(self.decoder),
-        }
+    def description(self) -> Json:
+        description = self._described(
+            identity("channel", self.channel), identity("decoder", self.decoder)
+        )
+        if self.code.generator_matrix() != self.decoder.code().generator_matrix():
+            description["sender"] = code_identity(self.code)
+        return description
 
-    def merge(self, *results: Any) -> list[int]:
+    def former_descriptions(self) -> list[Json]:
+        pairs = product(former_identities(self.channel), former_identities(self.decoder))
+        return [self._described(*pair) for pair in pairs]
+
+    def former_doubt(self) -> str:
+        names = [name for name in ("channel", "decoder") if was_hidden(getattr(self, name))]
+        return " or ".join(f"all that its {name} holds" for name in names)
+
+    def _described(self, channel: str, decoder: str) -> Json:
+        code = code_identity(self.decoder.code())
+        return {"kind": "simulate", "code": code, "channel": channel, "decoder": decoder}
+
+    def merge(self, *results: list[int]) -> list[int]:
         return [sum(result[i] for result in results) for i in range(2)]
 
-    def status(self, known: Any) -> str:
+    def status(self, known: list[int]) -> str:
         return f"{sum(known)} word errors"
 
     def trial(self, number: int, hint: None) -> list[int]:
@@ -192,23 +211,7 @@ class _Simulation(Job):
         return DecodingError, ValueError, ZeroDivisionError
 
 
-def _identity(thing: Any) -> str:
-    """Return a text that tells channels, or decoders, apart, and is the same in each process."""
-    kind = type(thing)
-    package = kind.__module__.partition(".")[0]
-    if package == "skewcodes":
-        # The arguments after the code or space. Unlike the repr, they say all and will not change.
-        arguments = [a.to_dict() if hasattr(a, "to_dict") else a for a in thing.__reduce__()[1][1:]]
-        return f"{kind.__name__}: {json.dumps(arguments, sort_keys=True, default=int)}"
-    text = f"{kind.__name__}: {thing!r}"
-    if package != "sage":
-        # The repr of a user's class may not show its parameters.
-        inherited = ("decoder_type", "defaulting_decode_to_message")
-        text += repr(sorted((k, repr(v)) for k, v in vars(thing).items() if k not in inherited))
-    return re.sub(r" at 0x[0-9a-fA-F]+", "", text)
-
-
-def _label(code: Any, decoder: Any) -> str:
+def _label(code: AbstractLinearCodeNoMetric, decoder: Decoder) -> str:
     classes = code.decoders_available(classes=True)
     names = [name for name in sorted(classes) if classes[name] is type(decoder)]
     name = f"{names[0]} decoder" if names else type(decoder).__name__
@@ -216,7 +219,7 @@ def _label(code: Any, decoder: Any) -> str:
     return f"[{code.length()}, {code.dimension()}] code over {field}, {name}"
 
 
-def _noise(channel: Any) -> tuple[float | None, str]:
+def _noise(channel: Channel) -> tuple[float | None, str]:
     if hasattr(channel, "error_probability"):
         return float(channel.error_probability()), "symbol error probability"
     if isinstance(channel, RankErrorChannel):
@@ -229,5 +232,5 @@ def _noise(channel: Any) -> tuple[float | None, str]:
     return None, ""
 
 
-def _mean(bounds: Any) -> float:
+def _mean(bounds: tuple[int, int] | int) -> float:
     return float(sum(bounds)) / 2 if isinstance(bounds, (tuple, list)) else float(bounds)

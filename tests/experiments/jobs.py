@@ -2,9 +2,12 @@
 
 import os
 import signal
+import time
 import zlib
 
+from cypari2.handle_error import PariError
 from sage.coding.channel import Channel, StaticErrorRateChannel
+from sage.rings.finite_rings.finite_field_constructor import GF
 
 from skewcodes import limits
 from skewcodes.experiments.running._runner import Job
@@ -16,6 +19,8 @@ def squares(n):
 
 class Squares(Job):
     """Add up the squares of the trial numbers."""
+
+    independent = True
 
     def __init__(self, trials):
         super().__init__(trials, 0)
@@ -45,6 +50,66 @@ class Mishap(Squares):
         if self.deadly:
             os.kill(os.getpid(), signal.SIGKILL)
         raise ArithmeticError(f"trial {number}")
+
+
+class Largest(Squares):
+    """Find the last trial number; a trial that cannot beat the hint says nothing."""
+
+    independent = False
+
+    def merge(self, *results):
+        return max(results, default=-1)
+
+    def hint(self, known):
+        return known
+
+    def trial(self, number, hint):
+        self.ran.append(number)
+        return number if number > hint else -1
+
+
+class Once(Squares):
+    """Raise an error, or kill the process, at the first trial of all."""
+
+    def __init__(self, trials, marker, deadly):
+        super().__init__(trials)
+        self.marker, self.deadly = marker, deadly
+
+    def trial(self, number, hint):
+        if number == 0 and not self.marker.exists():
+            self.marker.touch()
+            if self.deadly:
+                os.kill(os.getpid(), signal.SIGKILL)
+            raise OSError("a passing fault")
+        return number**2
+
+
+class Picky(Exception):
+    """Pickling loses it."""
+
+    def __init__(self, number, word):
+        super().__init__(f"{word} {number}")
+
+
+class Raising(Squares):
+    """Raise from the fifth trial on, each time with another message."""
+
+    def __init__(self, how, end=100):
+        super().__init__(100)
+        self.how, self.end = how, end
+
+    def needed(self, known):
+        return self.end if known else self.trials
+
+    def trial(self, number, hint):
+        if number < 5:
+            time.sleep(0.02)
+            return number**2
+        if self.how == "pari":
+            raise PariError(31, f"no inverse {number}", GF(3**11, "a").gen().__pari__())
+        if self.how == "element":
+            raise KeyError(GF(3**11, "a").gen() ** number)
+        raise Picky(number, "trial")
 
 
 class ReadLimit(Squares):

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from skewcodes.experiments.running._runner import run
 from skewcodes.experiments.running.checkpoints import Checkpoint
-from tests.experiments.jobs import Squares, squares
+from tests.experiments.jobs import Largest, Squares, squares
 
 
 def finish(path, job=None):
@@ -22,6 +22,11 @@ def write(path, *ranges, job=None):
     for start, stop in ranges:
         file.append(start, stop, squares(stop) - squares(start))
     return path.read_bytes()
+
+
+def rewritten(text, parse_int=int, **options):
+    lines = (json.loads(line, parse_int=parse_int) for line in text.splitlines())
+    return "\n".join(json.dumps(line, **options) for line in lines).encode()
 
 
 def test_a_cut_at_any_byte_loses_only_the_torn_record(tmp_path):
@@ -75,6 +80,12 @@ def test_harmless_changes(tmp_path, change):
         (lambda text: text + text.replace(b'"trials":9', b'"trials":8'), "its trials is 8"),
         (lambda text: text.replace(b'"result":5', b'"result":6'), "checksum on line 2"),
         (lambda text: text + b"[1]\n", "checksum on line 3"),
+        (lambda text: rewritten(text, indent=2), "was re-indented"),
+        (lambda text: rewritten(text, indent=0, sort_keys=True), "was re-indented"),
+        (lambda text: b"[\n" + rewritten(text, indent=4) + b"\n]", "was re-indented"),
+        (lambda text: text + rewritten(text.splitlines()[1], indent=2), "was re-indented"),
+        (lambda text: rewritten(text, parse_int=float), "integers saved as decimals.* line 2"),
+        (lambda text: text.replace(b'"trials":9', b'"trials":20'), "checksum on line 2"),
     ],
 )
 def test_other_files_are_refused_and_left_alone(tmp_path, change, message):
@@ -101,3 +112,34 @@ def test_overlapping_records_count_each_trial_once(tmp_path_factory, spans):
     write(path, *[(start, min(9, start + size)) for start, size in spans])
     assert finish(path)[0] == squares(9)
     assert finish(path) == (squares(9), [])
+
+
+def test_more_trials_do_only_what_is_missing(tmp_path):
+    path = tmp_path / "run.jsonl"
+    before = write(path, (0, 2), (4, 9))
+    assert finish(path, Squares(12)) == (squares(12), [2, 3, 9, 10, 11])
+    assert finish(path, Squares(14)) == (squares(14), [12, 13])
+    for trials in 9, 12, 14:
+        assert finish(path, Squares(trials)) == (squares(trials), [])
+    assert finish(path, Squares(6)) == (squares(6), [4, 5])
+    assert finish(path, Squares(6)) == (squares(6), [])
+    assert path.read_bytes().startswith(before)
+
+
+def test_fewer_trials_distrust_what_relied_on_later_ones(tmp_path):
+    path, job = tmp_path / "run.jsonl", Largest(9)
+    file = Checkpoint(path, {**job.description(), "trials": 9, "seed": 0})
+    list(file.resume())
+    file.append(0, 2, 1)
+    file.append(6, 9, 8)
+    file.append(2, 6, -1)  # none of them beats 8
+    assert finish(path, job) == (8, [])
+    assert finish(path, Largest(6)) == (5, [2, 3, 4, 5])
+    assert finish(path, Largest(6)) == (5, [])
+
+
+@given(st.lists(st.integers(1, 30), min_size=2, max_size=5))
+def test_any_sequence_of_trials_gives_what_fresh_runs_give(tmp_path_factory, sizes):
+    path = tmp_path_factory.mktemp("sizes") / "run.jsonl"
+    for size in sizes:
+        assert finish(path, Squares(size))[0] == squares(size)

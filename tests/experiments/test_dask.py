@@ -5,7 +5,8 @@ from sage.coding.hamming_code import HammingCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from skewcodes.experiments import search_codes, simulate
-from tests.experiments.jobs import WorkerKillingChannel
+from skewcodes.experiments.running._runner import run
+from tests.experiments.jobs import Once, WorkerKillingChannel, squares
 
 distributed = pytest.importorskip("distributed")
 
@@ -41,3 +42,17 @@ def test_a_search(client, tmp_path):
     assert (
         found == search_codes(*arguments) == search_codes(*arguments, checkpoint=tmp_path / "run")
     )
+
+
+def test_a_passing_fault_is_not_replayed(client, tmp_path):
+    job = Once(20, tmp_path / "raised", deadly=False)
+    with pytest.raises(OSError, match="a passing fault") as kept:
+        run(job, "test", client.get_executor(), None, False)
+    assert run(job, "test", client.get_executor(), None, False) == squares(20)
+    assert "in a worker" in str(kept.value.__cause__)
+
+
+def test_the_task_of_a_dead_sage_process_is_repeated(client, tmp_path):
+    job = Once(20, tmp_path / "killed", deadly=True)
+    assert run(job, "test", client.get_executor(), None, False) == squares(20)
+    assert job.marker.exists()

@@ -44,6 +44,15 @@ def test_the_plot_shows_the_rates():
     assert ax.lines[0].get_xydata().tolist() == [[7, 0.4], [8, 0.2]]
 
 
+def test_curves_that_coincide_are_all_drawn_differently():
+    pytest.importorskip("matplotlib")
+    (ax,) = plot_error_rates([result(label, x, 9) for label in "ABCD" for x in (1, 2)]).axes
+    lines = [line for line in ax.lines if line.get_label() in set("ABCD")]
+    assert len({line.get_marker() for line in lines}) == 4
+    assert len({line.get_linestyle() for line in lines}) == 4
+    assert {line.get_fillstyle() for line in lines} == {"none"}
+
+
 @pytest.mark.parametrize(
     "arguments, message",
     [

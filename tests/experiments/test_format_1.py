@@ -16,19 +16,21 @@ from tests.cases import PAPER, convolutional_sigma
 from tests.experiments.jobs import record_calls
 
 
-def search(path):
-    codes = search_codes(GF(4, "a").frobenius_endomorphism(), 14, 7, 12, keep=3, checkpoint=path)
+def search(path, trials=12):
+    codes = search_codes(
+        GF(4, "a").frobenius_endomorphism(), 14, 7, trials, keep=3, checkpoint=path
+    )
     return [(code, code.minimum_distance()) for code in codes]
 
 
-def design(path):
-    return design_code(convolutional_sigma(PAPER["table_2"][5]), 6, 3, 12, checkpoint=path)
+def design(path, trials=12):
+    return design_code(convolutional_sigma(PAPER["table_2"][5]), 6, 3, trials, checkpoint=path)
 
 
-def simulation(path):
+def simulation(path, trials=12):
     code = SkewReedSolomonCode(GF(16, "a").frobenius_endomorphism(), 3)
     channel = StaticErrorRateChannel(code.ambient_space(), 2)
-    return simulate(code, channel, 12, "PGZ", checkpoint=path).word_error
+    return simulate(code, channel, trials, "PGZ", checkpoint=path).word_error
 
 
 @pytest.mark.parametrize(
@@ -41,3 +43,12 @@ def test_resume(call, job_class, tmp_path, monkeypatch):
     tried = record_calls(monkeypatch, job_class, "trial")
     assert call(path) == expected
     assert tried == [8, 9, 10, 11]
+
+
+@pytest.mark.parametrize("trials", [3, 6, 20])
+@pytest.mark.parametrize("call", [search, design, simulation])
+def test_another_number_of_trials(call, trials, tmp_path):
+    path = shutil.copy(Path(__file__).parent / "format_1" / f"{call.__name__}.jsonl", tmp_path)
+    assert call(path, trials) == call(None, trials)
+    size = Path(path).stat().st_size
+    assert call(path, trials) == call(None, trials) and Path(path).stat().st_size == size

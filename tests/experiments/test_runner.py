@@ -1,5 +1,7 @@
+import threading
 from concurrent.futures import (
     BrokenExecutor,
+    CancelledError,
     Executor,
     Future,
     ProcessPoolExecutor,
@@ -10,9 +12,9 @@ from multiprocessing import get_context
 import pytest
 
 from skewcodes import LimitError, limits
-from skewcodes.experiments.running import _runner
+from skewcodes.experiments.running import _main_thread, _runner
 from skewcodes.experiments.running._runner import run
-from tests.experiments.jobs import Mishap, ReadLimit, Squares, squares
+from tests.experiments.jobs import Mishap, Picky, Raising, ReadLimit, Squares, squares
 
 
 def test_every_trial_runs_once(executor):
@@ -32,7 +34,8 @@ def test_an_error_in_a_worker_reaches_the_caller(executor):
 @pytest.mark.parametrize(
     "pool", [lambda: ProcessPoolExecutor(1, get_context("spawn")), lambda: ThreadPoolExecutor(1)]
 )
-def test_a_dead_worker_stops_the_run_and_finished_work_is_kept(pool, tmp_path):
+def test_a_dead_worker_stops_the_run_and_finished_work_is_kept(pool, tmp_path, monkeypatch):
+    monkeypatch.setattr(_main_thread, "_ATTEMPTS", 1)
     with pool() as executor, pytest.raises(BrokenExecutor):
         run(Mishap(100, 60, deadly=True), "test", executor, tmp_path / "run", False)
     job = Squares(100)
@@ -89,3 +92,42 @@ def test_refusals(tmp_path):
     with pytest.raises(TypeError, match="can be pickled"):
         run(job, "test", Counting(), tmp_path / "run", None)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("how", ["pari", "element", "picky"])
+def test_the_error_is_that_of_a_serial_run(executor, how):
+    with pytest.raises((KeyError, RuntimeError, Picky)) as serial:
+        run(Raising(how), "test", None, None, False)
+    with pytest.raises(serial.type) as parallel:
+        run(Raising(how), "test", executor, None, False)
+    assert (parallel.type, str(parallel.value)) == (serial.type, str(serial.value))
+    assert run(Squares(9), "test", executor, None, False) == squares(9)
+
+
+def test_an_error_past_the_last_needed_trial_is_no_error(executor):
+    for where in None, executor:
+        assert run(Raising("element", end=5), "test", where, None, False) == squares(5)
+
+
+def test_trials_before_an_error_reach_the_checkpoint(tmp_path):
+    with pytest.raises(ArithmeticError):
+        run(Mishap(9, 7, deadly=False), "test", None, tmp_path / "run", False)
+    job = Squares(9)
+    assert run(job, "test", None, tmp_path / "run", False) == squares(9) and job.ran == [7, 8]
+
+
+def test_a_pool_that_cancels_its_tasks_ends_the_run():
+    class Closing(ThreadPoolExecutor):
+        def submit(self, *task):
+            future = super().submit(*task)
+            if self._work_queue.qsize() == 2:
+                self.shutdown(wait=False, cancel_futures=True)
+            return future
+
+    busy, release = threading.Event(), threading.Event()
+    pool = Closing(1)
+    pool.submit(lambda: busy.set() or release.wait(30))
+    busy.wait()
+    with pytest.raises(CancelledError, match="may be shut down"):
+        run(Squares(100), "test", pool, None, False)
+    release.set()

@@ -8,7 +8,6 @@ therefore passes its calls to a child process of its own, which ends when the th
 from __future__ import annotations
 
 import contextlib
-import gc
 import os
 import pickle
 import queue
@@ -18,9 +17,9 @@ import sys
 import threading
 import traceback
 import weakref
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from concurrent.futures import BrokenExecutor
-from typing import Any
+from typing import IO, TypeVar, cast
 
 # Replies get a descriptor of their own before Sage starts, so that printing cannot garble them.
 _START = f"""
@@ -31,79 +30,75 @@ sys.path[:] = sys.argv[1:]
 from {__name__} import _serve
 _serve(replies)
 """
+_ATTEMPTS = 3
 _local = threading.local()
 
+_Value = TypeVar("_Value")
+_Request = tuple[Callable[..., object], tuple[object, ...]]
 
-def call_on_main_thread(function: Callable[..., Any], *arguments: Any) -> Any:
+
+def call_on_main_thread(function: Callable[..., _Value], *arguments: object) -> _Value:
     """Return ``function(*arguments)``. The arguments and the result must hold no Sage objects."""
     if threading.current_thread() is threading.main_thread():
         return function(*arguments)
-    if not hasattr(_local, "child") or _local.child.process.poll() is not None:
-        _local.child = _Child()
-    return _local.child.call(function, arguments)
-
-
-@contextlib.contextmanager
-def collecting_on_main_thread() -> Iterator[None]:
-    """Keep other threads from collecting garbage, since PARI crashes if they free its objects."""
-
-    def hide_garbage(phase: str, info: Any) -> None:
-        if threading.get_ident() != threading.main_thread().ident:
-            (gc.freeze if phase == "start" else gc.unfreeze)()
-
-    gc.callbacks.append(hide_garbage)
-    try:
-        yield
-    finally:
-        gc.callbacks.remove(hide_garbage)
+    for _ in range(_ATTEMPTS):
+        if not hasattr(_local, "child") or _local.child.process.poll() is not None:
+            _local.child = _Child()
+        try:
+            value, trace = _local.child.call((function, arguments))
+        except (EOFError, OSError, pickle.UnpicklingError):
+            _end(_local.child.process, os.getpid())
+            continue
+        if trace is not None:
+            raise RuntimeError(f"in the Sage process of a worker thread:\n{trace}")
+        return value
+    raise BrokenExecutor(
+        f"the Sage process of a worker thread died {_ATTEMPTS} times on one task, "
+        f"last with status {_local.child.process.returncode}"
+    )
 
 
 class _Child:
     def __init__(self) -> None:
-        self.process: Any = subprocess.Popen(
+        self.process = subprocess.Popen(
             [sys.executable, "-c", _START, *map(str, sys.path)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
         )
         weakref.finalize(self, _end, self.process, os.getpid())
 
-    def call(self, function: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
-        try:
-            pickle.dump((function, arguments), self.process.stdin)
-            self.process.stdin.flush()
-            value, error, trace = pickle.load(self.process.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            raise BrokenExecutor(
-                f"the Sage process of a worker thread ended with status {self.process.wait()}"
-            ) from None
-        if error is not None:
-            raise error from RuntimeError(f"in the Sage process of a worker thread:\n{trace}")
-        return value
+    def call(self, request: _Request) -> tuple[object, str | None]:
+        """Return the value, or else the traceback: an exception may hold objects of Sage."""
+        requests = cast(IO[bytes], self.process.stdin)
+        pickle.dump(request, requests)
+        requests.flush()
+        return pickle.load(cast(IO[bytes], self.process.stdout))
 
 
-def _end(process: Any, parent: int) -> None:
+def _end(process: subprocess.Popen[bytes], parent: int) -> None:
     if os.getpid() == parent:  # a forked copy does not own the child
         process.kill()
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(OSError, ValueError):
             process.communicate()
+        process.wait()
 
 
 def _serve(descriptor: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C stops
-    requests: queue.SimpleQueue[Any] = queue.SimpleQueue()
-    with collecting_on_main_thread(), open(descriptor, "wb") as replies:
+    requests: queue.SimpleQueue[_Request] = queue.SimpleQueue()
+    with open(descriptor, "wb") as replies:
         threading.Thread(target=_listen, args=(requests,), daemon=True).start()
         while True:
             function, arguments = requests.get()
             try:
-                reply = pickle.dumps((function(*arguments), None, ""))
-            except Exception as error:
-                reply = pickle.dumps((None, error, traceback.format_exc()))
+                reply = pickle.dumps((function(*arguments), None))
+            except Exception:
+                reply = pickle.dumps((None, traceback.format_exc()))
             replies.write(reply)
             replies.flush()
 
 
-def _listen(requests: queue.SimpleQueue[Any]) -> None:
+def _listen(requests: queue.SimpleQueue[_Request]) -> None:
     try:
         while True:
             requests.put(pickle.load(sys.stdin.buffer))

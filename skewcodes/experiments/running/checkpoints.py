@@ -4,7 +4,7 @@ Checkpoint files
 A checkpoint is a JSON Lines file that only ever grows. Its first line describes a job. Each later
 line holds the result of the trials from ``start`` up to but not including ``stop``, with a
 checksum that also covers the job. A line that a kill has cut short stays where it is, and is
-skipped: its trials are done again.
+skipped: its trials are done again. The job may be taken up again with another number of ``trials``.
 
 EXAMPLES::
 
@@ -24,25 +24,43 @@ from __future__ import annotations
 import codecs
 import json
 import os
+import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from skewcodes._checks import brief
+from skewcodes._types import Json
 
 _FORMAT = "skewcodes-checkpoint"
 _VERSION = 1
 _PADDING = " \t\r\n\ufeff"
+# A line that starts with one of our keys is part of a record that was spread over several.
+_INDENTED = re.compile(r'"(start|stop|result|crc32)"\s*:|"format"\s*:\s*"' + _FORMAT)
+
+FilePath: TypeAlias = str | os.PathLike[str]
 
 
-def _line(data: Any, sort_keys: bool = False) -> str:
+def _line(data: object, sort_keys: bool = False) -> str:
     return json.dumps(data, separators=(",", ":"), sort_keys=sort_keys)
+
+
+def _whole(text: str) -> int | float:
+    number = float(text)
+    return int(number) if number.is_integer() else number
+
+
+def _but_trials(job: Json) -> Json:
+    return {key: value for key, value in job.items() if key != "trials"}
 
 
 class Checkpoint:
     r"""
     The file at ``path``, as the record of the job that the JSON object ``job`` describes.
+
+    The file may also bear one of the ``former`` descriptions of that job. Once it is read, the
+    attribute ``is_former`` tells whether it does.
 
     EXAMPLES::
 
@@ -57,21 +75,25 @@ class Checkpoint:
         it was left as it is: repeat that call, or choose another file
     """
 
-    def __init__(self, path: Any, job: dict[str, Any]) -> None:
+    def __init__(self, path: FilePath, job: Json, former: Sequence[Json] = ()) -> None:
         if not isinstance(path, (str, os.PathLike)):
             raise TypeError(f"checkpoint must be the path of a file, not {brief(path)}")
         self._path = Path(path).expanduser().absolute()
         self._name = repr(os.fspath(path))
         if not (self._path.is_file() if self._path.exists() else self._path.parent.is_dir()):
             raise ValueError(f"checkpoint must be a file in an existing folder, not {self._name}")
-        self._job = json.loads(_line(job))
+        self._job, *self._former = json.loads(_line([job, *former]))
+        self._recorded = self._job  # the job as the file has it, which the checksums cover
+        self.is_former = False
         self._header = _line({"format": _FORMAT, "version": _VERSION, "job": job})
 
-    def resume(self) -> Iterator[tuple[int, int, Any]]:
+    def resume(self, independent: bool = False) -> Iterator[tuple[int, int, Any]]:
         r"""
         Yield the recorded triples ``(start, stop, result)``, and start the file if it is new.
 
-        Nothing is written to a file that is refused.
+        Nothing is written to a file that is refused. Records past the ``trials`` of the job are
+        left out. So are those that a longer run wrote after them, as it may have relied on them,
+        unless the trials are ``independent``.
 
         EXAMPLES::
 
@@ -83,23 +105,31 @@ class Checkpoint:
             sage: list(checkpoint.resume())
             [(0, 5, 'done')]
         """
-        started = False
+        started = overshot = False
+        trials = self._job.get("trials", float("inf"))
         for number, text in self._lines():
             try:
-                data = json.loads(text.rstrip("\0"))  # a power cut can leave zero bytes
+                data = json.loads(text := text.rstrip("\0"))  # a power cut can leave zero bytes
             except (ValueError, RecursionError):
-                if started or self._header.startswith(text):
+                if _INDENTED.match(text):
+                    raise self._indented() from None
+                if started or self._is_torn_header(text):
                     continue
                 data = None
             if not started or (isinstance(data, dict) and "format" in data):
-                self._check_header(data, number)
+                self._check_header(data, number, started)
                 started = True
-            else:
-                yield self._record(data, number)
+                continue
+            record = self._record(text, number)
+            horizon = record.get("trials", self._recorded.get("trials", trials))
+            if record["stop"] > trials:
+                overshot = True
+            elif independent or not overshot or horizon <= trials:
+                yield record["start"], record["stop"], record["result"]
         if not started:
             self._write(self._header)
 
-    def append(self, start: int, stop: int, result: Any) -> None:
+    def append(self, start: int, stop: int, result: object) -> None:
         r"""
         Record ``result`` for the trials in ``range(start, stop)``, and wait until it is on disk.
 
@@ -113,10 +143,12 @@ class Checkpoint:
             [(5, 9, 'late'), (0, 5, 'early')]
         """
         record = {"start": int(start), "stop": int(stop), "result": result}
+        if self._job.get("trials") != self._recorded.get("trials"):
+            record["trials"] = self._job.get("trials")
         self._write(_line({**record, "crc32": self._checksum(record)}))
 
-    def _checksum(self, record: dict[str, Any]) -> int:
-        return zlib.crc32(_line([self._job, record], sort_keys=True).encode())
+    def _checksum(self, record: Json) -> int:
+        return zlib.crc32(_line([self._recorded, record], sort_keys=True).encode())
 
     def _lines(self) -> Iterator[tuple[int, str]]:
         if not self._path.exists():
@@ -129,8 +161,14 @@ class Checkpoint:
                 if text := line.strip(_PADDING):
                     yield number, text
 
-    def _check_header(self, data: Any, number: int) -> None:
+    def _is_torn_header(self, text: str) -> bool:
+        start = self._header[: self._header.index('"job"')]
+        return bool(text) and (start.startswith(text) or text.startswith(start))
+
+    def _check_header(self, data: object, number: int, repeated: bool) -> None:
         if not (isinstance(data, dict) and data.get("format") == _FORMAT):
+            if any(f'"{_FORMAT}"' in text and _INDENTED.match(text) for _, text in self._lines()):
+                raise self._indented()
             raise self._refusal(
                 f"is not a checkpoint: line {number} is not a {_FORMAT} header",
                 "restore that line",
@@ -140,24 +178,46 @@ class Checkpoint:
                 f"has format version {brief(data.get('version'))}, not {_VERSION}",
                 "upgrade skewcodes",
             )
-        theirs = data.get("job")
-        if theirs != self._job:
-            theirs = theirs if isinstance(theirs, dict) else {}
+        theirs = json.loads(_line(data.get("job")), parse_float=_whole)
+        theirs = theirs if isinstance(theirs, dict) else {}
+        for job in [] if repeated else [self._job, *self._former]:
+            if _but_trials(theirs) == _but_trials(job) and isinstance(theirs.get("trials", 0), int):
+                self._recorded = {
+                    key: theirs[key] if key == "trials" else job[key] for key in theirs
+                }
+                self.is_former = job is not self._job
+                return
+        if not repeated or theirs != self._recorded:
+            ours = self._recorded if repeated else _but_trials(self._job)
             differences = (
-                f"its {key} is {brief(theirs.get(key))}, not {brief(value)}"
-                for key, value in self._job.items()
-                if theirs.get(key) != value
+                f"its {key} is {brief(theirs.get(key))}, not {brief(ours.get(key))}"
+                for key in {**ours, **_but_trials(theirs)}
+                if theirs.get(key) != ours.get(key)
             )
             reason = next(differences, "it has other settings")
             raise self._refusal(f"belongs to a different run ({reason})", "repeat that call")
 
-    def _record(self, data: Any, number: int) -> tuple[int, int, Any]:
-        record = dict(data) if isinstance(data, dict) else {}
-        if record.pop("crc32", None) != self._checksum(record):
+    def _record(self, text: str, number: int) -> Json:
+        if self._is_intact(record := json.loads(text)):
+            return record
+        if self._is_intact(json.loads(text, parse_float=_whole)):
             raise self._refusal(
-                f"has a wrong checksum on line {number}", "delete that line to redo its trials"
+                f"has integers saved as decimals, such as 2.0, on line {number}",
+                "write them without the point",
             )
-        return record["start"], record["stop"], record["result"]
+        raise self._refusal(
+            f"has a wrong checksum on line {number}", "delete that line to redo its trials"
+        )
+
+    def _is_intact(self, data: object) -> bool:
+        record = dict(data) if isinstance(data, dict) else {}
+        return record.pop("crc32", None) == self._checksum(record)
+
+    def _indented(self) -> ValueError:
+        return self._refusal(
+            "was re-indented, so that its records span several lines",
+            "put each on a line of its own, as `jq -c .` does",
+        )
 
     def _refusal(self, problem: str, way_out: str) -> ValueError:
         return ValueError(
