@@ -7,7 +7,9 @@ population count, in any characteristic.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from functools import partial, reduce
 
 import numpy as np
 
@@ -57,21 +59,31 @@ def pack(order: int, words: Array) -> Array:
     return np.ascontiguousarray(np.stack(planes, axis=1))
 
 
+def packed_distances(left: Array, right: Array, scratch: Array | None = None) -> Array:
+    """
+    Return the Hamming distances of packed words; the axes after the first two broadcast.
+
+    ``scratch`` has two rows with room for the result.
+    """
+    shape = np.broadcast_shapes(left.shape[2:], right.shape[2:])
+    size = math.prod(shape)
+    scratch = np.empty((2, size), left.dtype) if scratch is None else scratch
+    differ, plane = (part[:size].reshape(shape) for part in scratch)
+    counts = []
+    for us, vs in zip(left, right):
+        np.bitwise_xor(us[0], vs[0], out=differ)
+        for u, v in zip(us[1:], vs[1:]):
+            np.bitwise_xor(u, v, out=plane)
+            differ |= plane
+        counts.append(_count_bits(differ))
+    return reduce(partial(np.add, dtype=np.uint8 if len(left) < 4 else np.uint32), counts)
+
+
 def _distances(left: Array, right: Array, scratch: Array) -> Array:
     """Return the Hamming distances between two lists of packed words."""
     if left.shape[2] > right.shape[2]:  # NumPy is fast along the last axis only
         return _distances(right, left, scratch).T
-    shape = left.shape[2], right.shape[2]
-    differ, plane = (part[: shape[0] * shape[1]].reshape(shape) for part in scratch)
-    total: Array = None
-    for us, vs in zip(left, right):
-        np.bitwise_xor(us[0][:, None], vs[0], out=differ)
-        for u, v in zip(us[1:], vs[1:]):
-            np.bitwise_xor(u[:, None], v, out=plane)
-            differ |= plane
-        counts = _count_bits(differ)
-        total = counts if total is None else np.add(total, counts, dtype=np.uint32)
-    return total
+    return packed_distances(left[..., None], right[:, :, None], scratch)
 
 
 def distance_tiles(left: Array, right: Array) -> Iterator[tuple[int, int, Array]]:

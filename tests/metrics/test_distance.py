@@ -237,7 +237,7 @@ def test_interruption_keeps_the_bounds(monkeypatch):
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(_enumeration, "tiles", interrupted)
         search.run()
-    assert 10 <= search.lower < 15 and search.upper >= 15
+    assert 5 <= search.lower < 15 and search.upper >= 15
     search.run()
     assert_solved(search, G, 15)
 

@@ -168,7 +168,7 @@ def offer_messages(
     for tile in tiles(code, weight, leading, earliest):
         if int(tile.weights.min()) + weight < best.weight:
             if best.is_choosy:
-                light = np.flatnonzero(tile.weights < min(best.weight - weight, code.rows.shape[1]))
+                light = np.flatnonzero(tile.weights < best.weight - weight)
             else:
                 light = np.array([tile.weights.argmin()])
             for start in range(0, len(light), batch):
