@@ -121,13 +121,16 @@ def test_more_trials_do_only_what_is_missing(tmp_path):
     assert finish(path, Squares(14)) == (squares(14), [12, 13])
     for trials in 9, 12, 14:
         assert finish(path, Squares(trials)) == (squares(trials), [])
-    assert finish(path, Squares(6)) == (squares(6), [4, 5])
-    assert finish(path, Squares(6)) == (squares(6), [])
+    assert finish(path, Squares(13)) == (squares(13), [12])
+    assert finish(path, Squares(13)) == (squares(13), [])
+    with pytest.raises(ValueError, match="its trials is 9, not 8.*ask for at least as many"):
+        finish(path, Squares(8))
     assert path.read_bytes().startswith(before)
 
 
 def test_fewer_trials_distrust_what_relied_on_later_ones(tmp_path):
     path, job = tmp_path / "run.jsonl", Largest(9)
+    write(path, job=Largest(3))
     file = Checkpoint(path, {**job.description(), "trials": 9, "seed": 0})
     list(file.resume())
     file.append(0, 2, 1)
@@ -141,5 +144,5 @@ def test_fewer_trials_distrust_what_relied_on_later_ones(tmp_path):
 @given(st.lists(st.integers(1, 30), min_size=2, max_size=5))
 def test_any_sequence_of_trials_gives_what_fresh_runs_give(tmp_path_factory, sizes):
     path = tmp_path_factory.mktemp("sizes") / "run.jsonl"
-    for size in sizes:
+    for size in [min(sizes), *sizes]:
         assert finish(path, Squares(size))[0] == squares(size)

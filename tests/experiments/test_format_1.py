@@ -45,9 +45,9 @@ def test_resume(call, job_class, tmp_path, monkeypatch):
     assert tried == [8, 9, 10, 11]
 
 
-@pytest.mark.parametrize("trials", [3, 6, 20])
+@pytest.mark.parametrize("trials", [13, 20])
 @pytest.mark.parametrize("call", [search, design, simulation])
-def test_another_number_of_trials(call, trials, tmp_path):
+def test_more_trials(call, trials, tmp_path):
     path = shutil.copy(Path(__file__).parent / "format_1" / f"{call.__name__}.jsonl", tmp_path)
     assert call(path, trials) == call(None, trials)
     size = Path(path).stat().st_size

@@ -4,7 +4,7 @@ Checkpoint files
 A checkpoint is a JSON Lines file that only ever grows. Its first line describes a job. Each later
 line holds the result of the trials from ``start`` up to but not including ``stop``, with a
 checksum that also covers the job. A line that a kill has cut short stays where it is, and is
-skipped: its trials are done again. The job may be taken up again with another number of ``trials``.
+skipped: its trials are done again. The job may be taken up again with more ``trials``.
 
 EXAMPLES::
 
@@ -182,6 +182,11 @@ class Checkpoint:
         theirs = theirs if isinstance(theirs, dict) else {}
         for job in [] if repeated else [self._job, *self._former]:
             if _but_trials(theirs) == _but_trials(job) and isinstance(theirs.get("trials", 0), int):
+                if theirs.get("trials", 0) > job.get("trials", 0):
+                    reason = f"its trials is {theirs['trials']}, not {job.get('trials')}"
+                    raise self._refusal(
+                        f"belongs to a different run ({reason})", "ask for at least as many"
+                    )
                 self._recorded = {
                     key: theirs[key] if key == "trials" else job[key] for key in theirs
                 }
