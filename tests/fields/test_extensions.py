@@ -162,7 +162,7 @@ def test_defaults_never_change_and_leave_the_random_state_alone(name):
     alpha = extension.normal_element()
     assert random() == expected
     check_definition(extension, sigma, DEFAULTS[name][1])
-    text = repr((extension._to_dict(), extension._theta.kind.dump(alpha)))
+    text = repr((extension.tower.to_dict(), extension.tower.theta.kind.dump(alpha)))
     assert hashlib.sha256(text.encode()).hexdigest()[:12] == DIGESTS[name]
 
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.rings.integer_ring import ZZ
 
-from skewcodes._types import Element
+from skewcodes._compat import matrix
+from skewcodes._types import Element, Polynomial
 
 Parts = tuple[list[Element], list[Element]]
+# Past this degree, halving is faster than Horner's rule and stores fewer powers.
+_HORNER = 128
 
 
 def substitution(inner: Element) -> Callable[[list[Element], list[Element]], Parts]:
@@ -21,19 +23,23 @@ def substitution(inner: Element) -> Callable[[list[Element], list[Element]], Par
     ring = top.parent()
     powers = [ring.one()]
 
-    def homogeneous(coefficients: list[Element], degree: int) -> list[Element]:
+    def homogeneous(coefficients: list[Element], degree: int) -> Polynomial:
+        if degree > _HORNER:
+            half = (degree + 1) // 2
+            low = homogeneous(coefficients[:half], half - 1) * bottom ** (degree - half + 1)
+            return low + homogeneous(coefficients[half:], degree - half) * top**half
+        while len(powers) <= degree:
+            powers.append(powers[-1] * bottom)
         value = ring.zero()
         for i in reversed(range(len(coefficients))):
             value *= top
             if coefficients[i]:
                 value += powers[degree - i] * coefficients[i]
-        return value.list()
+        return value
 
     def substitute(numerator: list[Element], denominator: list[Element]) -> Parts:
         degree = max(len(numerator), len(denominator)) - 1
-        while len(powers) <= degree:
-            powers.append(powers[-1] * bottom)
-        return homogeneous(numerator, degree), homogeneous(denominator, degree)
+        return homogeneous(numerator, degree).list(), homogeneous(denominator, degree).list()
 
     return substitute
 
