@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import numbers
+import warnings
 from typing import Any
 
+import numpy as np
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
@@ -58,3 +61,18 @@ def variable(value: Any) -> str:
     if not (isinstance(value, str) and value.isidentifier()):
         raise ValueError(f"name must be the name of a variable, such as 'x', not {brief(value)}")
     return value
+
+
+def warn(message: str) -> None:
+    """Give a warning that points at the caller's own line."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith(("skewcodes.", "sage.coding.")):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
+
+
+def flag(name: str, value: object) -> bool:
+    """Return ``value``, which must be true or false."""
+    if not isinstance(value, (bool, np.bool_, numbers.Integral)) or int(value) not in (0, 1):
+        raise TypeError(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 from types import ModuleType
 
-from skewcodes._types import Element, Field, Morphism
+from skewcodes._types import Element, Field, Json, Matrix, Morphism, Scalar
 
 
 def _start_sage() -> ModuleType:
@@ -53,3 +53,38 @@ def integer_writer(field: Field) -> Callable[[Element], int] | None:
         return None
     kind = type(field.one())
     return getattr(kind, "to_integer" if hasattr(kind, "to_integer") else "integer_representation")
+
+
+def factory_options(field: Field) -> Json:
+    """Return the options of the call of ``GF`` that made ``field``; none if no such call did."""
+    factory, _, key, *_ = getattr(field, "_factory_data", (None, None, None))
+    if factory is not import_module("sage.rings.finite_rings.finite_field_constructor").GF:
+        return {}
+    # SageMath 9.5 has no checks in its key.
+    names = [
+        "impl",
+        "p",
+        "n",
+        "proof",
+        "prefix",
+        "repr",
+        "elem_cache",
+        "check_prime",
+        "check_irreducible",
+    ]
+    options = {k: v for k, v in zip(names, key[3:]) if v is not None}
+    if options["n"] == 1 and key[2] is not None:
+        options["modulus"] = list(map(int, key[2]))
+    return {k: v for k, v in options.items() if k not in ("p", "n", "prefix")}
+
+
+def matrix(field: Field, rows: Sequence[Sequence[Scalar]], columns: int | None = None) -> Matrix:
+    """Return a Sage matrix. Its default class for a small binary field in PARI loses entries."""
+    is_broken = "pari_ffelt" in type(field).__name__ and field.characteristic() == 2
+    space = import_module("sage.matrix.matrix_space").MatrixSpace(
+        field,
+        len(rows),
+        len(rows[0]) if columns is None else columns,
+        implementation="generic" if is_broken else None,
+    )
+    return space([entry for row in rows for entry in row])

@@ -12,7 +12,7 @@ from skewcodes.arrays._matrices import (
     support_of,
     to_array,
 )
-from skewcodes.arrays._packed import distance_tiles, pack, pair_cost
+from skewcodes.arrays._packed import distance_tiles, pack, packed_distances, pair_cost
 from skewcodes.arrays._small_fields import symbols_of
 from skewcodes.arrays._symbols import Symbols, checked_rows
 
@@ -32,6 +32,7 @@ __all__ = [
     "echelon",
     "echelon_cost",
     "pack",
+    "packed_distances",
     "pair_cost",
     "reduce_each",
     "support_of",

@@ -76,7 +76,7 @@ class Structure(DefiningSet):
         bar, dual = self._conjugation(self._twist.kind), self.dual_code()
         roots = dual._chosen_roots
         if roots is not None:
-            alpha = self._conjugation(roots.extension._theta.kind)(roots.alpha)
+            alpha = self._conjugation(roots.extension.tower.theta.kind)(roots.alpha)
             roots = RootsOfUnity(roots.extension, alpha)
         return self._relative(list(map(bar, dual._generator)), bar(dual._constant), roots)
 

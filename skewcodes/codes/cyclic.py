@@ -122,7 +122,7 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
         extension = roots.extension
         generator, one = roots.generator(closed_set), extension.base_field().one()
         name = generator.variable_name()
-        self._set_up(extension._sigma, generator.list(), int(extension.order()), one, name)
+        self._set_up(extension.tower.sigma, generator.list(), int(extension.order()), one, name)
         self._chosen_roots = roots
         if extension.has_same_fixed_field():
             self._indices = closed_set
@@ -141,11 +141,11 @@ class SkewCyclicCode(Protocol, Structure, Convolutional, Inherited, _Stored):
         return code
 
     def _supercode(self, offset: int, jump: int, size: int) -> SkewCyclicCode:
-        theta, alpha = self._roots.extension._theta, self._roots.alpha
+        theta, alpha = self._roots.extension.tower.theta, self._roots.alpha
         return _CLASSES["SkewBCHCode"](theta, self.length(), size + 1, jump, offset, alpha)
 
     def _permuted_supercode(self, offset: int, jump: int, size: int) -> SkewCyclicCode:
-        theta, alpha = self._roots.extension._theta, self._roots.alpha
+        theta, alpha = self._roots.extension.tower.theta, self._roots.alpha
         start = offset * pow(jump, -1, theta.order) % theta.order
         return _CLASSES["SkewReedSolomonCode"](theta**jump, size + 1, start, alpha)
 

@@ -50,8 +50,8 @@ class _Stored(Core):
         data = {"format": _FORMAT, "version": _VERSION, "class": self._stored_as}
         data.update(sigma=self._twist.to_dict(), arguments=self._arguments())
         if (roots := self._chosen_roots) is not None:
-            alpha = roots.extension._theta.kind.dump(roots.alpha)
-            data["roots"] = {**roots.extension._to_dict(), "alpha": alpha}
+            alpha = roots.extension.tower.theta.kind.dump(roots.alpha)
+            data["roots"] = {**roots.extension.tower.to_dict(), "alpha": alpha}
         return data
 
     def __reduce__(self) -> tuple[Any, ...]:

@@ -2,8 +2,11 @@
 
 from skewcodes.fields._maps import Automorphism, Embedding, automorphism_from_dict
 from skewcodes.fields._normal import NormalBasis, annihilator, eliminate, is_normal
-from skewcodes.fields.kinds._base import Band, LinearMap, horner
+from skewcodes.fields._tower import Tower
+from skewcodes.fields.kinds._base import Band, Kind, LinearMap, horner
 from skewcodes.fields.kinds._finite import FiniteKind
+from skewcodes.fields.kinds._given import rebuild_over, reduction
+from skewcodes.fields.kinds._moduli import default_field, scrambled
 
 # What the other layers may use of the private modules.
 __all__ = [
@@ -11,11 +14,17 @@ __all__ = [
     "Band",
     "Embedding",
     "FiniteKind",
+    "Kind",
     "LinearMap",
     "NormalBasis",
+    "Tower",
     "annihilator",
     "automorphism_from_dict",
+    "default_field",
     "eliminate",
     "horner",
     "is_normal",
+    "rebuild_over",
+    "reduction",
+    "scrambled",
 ]

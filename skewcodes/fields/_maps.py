@@ -14,6 +14,7 @@ from skewcodes._compat import apply_morphism
 from skewcodes._types import Element, Function
 from skewcodes.fields.kinds import field_from_dict, kind_of
 from skewcodes.fields.kinds._base import Kind
+from skewcodes.fields.kinds._given import reduction
 
 
 class Automorphism:
@@ -83,7 +84,7 @@ class Automorphism:
         return hash(repr(list(map(self.kind.dump, self.images))))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return automorphism_from_dict, (self.to_dict(),)
+        return reduction([self.kind], automorphism_from_dict, self.to_dict())
 
 
 def _unchanged(element: Element) -> Element:
@@ -159,7 +160,8 @@ class Embedding:
 
     def __reduce__(self) -> tuple[Any, ...]:
         images = list(map(self.target.dump, self.images))
-        return embedding_from_dicts, (self.source.to_dict(), self.target.to_dict(), images)
+        kinds = self.source, self.target
+        return reduction(kinds, embedding_from_dicts, *(k.to_dict() for k in kinds), images)
 
 
 def embedding_from_dicts(

@@ -10,7 +10,6 @@ and `\alpha` is a normal element of `M/K`. These are the roots that a defining s
 
 from __future__ import annotations
 
-from contextlib import suppress
 from functools import cached_property
 from random import Random
 from typing import Any
@@ -18,17 +17,16 @@ from typing import Any
 from sage.misc.latex import latex
 from sage.misc.randstate import current_randstate
 from sage.rings.integer_ring import ZZ
-from sage.structure.element import parent
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief, integer, items
 from skewcodes._types import Element
 from skewcodes.fields._maps import Automorphism, Embedding
 from skewcodes.fields._normal import is_normal
+from skewcodes.fields._tower import Tower
 from skewcodes.fields.automorphisms import automorphism
 from skewcodes.fields.embeddings import FieldEmbedding
-from skewcodes.fields.kinds._finite import FiniteKind
-from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
+from skewcodes.fields.rings import skew_polynomial_ring
 
 
 class AutomorphismExtension(SageObject):
@@ -47,7 +45,7 @@ class AutomorphismExtension(SageObject):
     """
 
     def __init__(self, sigma: Automorphism, embedding: Embedding, theta: Automorphism) -> None:
-        self._sigma, self._embedding, self._theta = sigma, embedding, theta
+        self.tower = Tower(sigma, embedding, theta)
 
     def base_field(self) -> Any:
         r"""
@@ -59,7 +57,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(GF(4, 'b').frobenius_endomorphism(), 3).base_field()
             Finite Field in b of size 2^2
         """
-        return self._sigma.field
+        return self.tower.sigma.field
 
     def field(self) -> Any:
         r"""
@@ -71,7 +69,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(GF(4, 'b').frobenius_endomorphism(), 3).field()
             Finite Field in a of size 2^6
         """
-        return self._theta.field
+        return self.tower.theta.field
 
     def embedding(self) -> FieldEmbedding:
         r"""
@@ -85,7 +83,7 @@ class AutomorphismExtension(SageObject):
             sage: ext.embedding()(b) == ext.field().gen()^21
             True
         """
-        return FieldEmbedding(self._embedding)
+        return FieldEmbedding(self.tower.embedding)
 
     def sigma(self) -> Any:
         r"""
@@ -98,7 +96,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(L.hom([b^2]), 3).sigma().order()
             2
         """
-        return automorphism(self._sigma)
+        return automorphism(self.tower.sigma)
 
     def theta(self) -> Any:
         r"""
@@ -112,7 +110,7 @@ class AutomorphismExtension(SageObject):
             Ring endomorphism of Rational function field in t over Finite Field in a of size 2^4
               Defn: t |--> 1/(t + 1), a |--> a^2
         """
-        return automorphism(self._theta)
+        return automorphism(self.tower.theta)
 
     def degree(self) -> Any:
         r"""
@@ -124,7 +122,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(GF(4).frobenius_endomorphism(), 3).degree()
             3
         """
-        return ZZ(self._embedding.degree)
+        return ZZ(self.tower.embedding.degree)
 
     def order(self) -> Any:
         r"""
@@ -136,7 +134,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(GF(4).frobenius_endomorphism(), 3).order()
             6
         """
-        return ZZ(self._theta.order)
+        return ZZ(self.tower.theta.order)
 
     def has_same_fixed_field(self) -> bool:
         r"""
@@ -148,7 +146,7 @@ class AutomorphismExtension(SageObject):
             sage: extend_automorphism(GF(4).frobenius_endomorphism(), 3).has_same_fixed_field()
             True
         """
-        return self._theta.order == self._sigma.order * self._embedding.degree
+        return self.tower.has_same_fixed_field
 
     def is_normal(self, alpha: Any) -> bool:
         r"""
@@ -162,7 +160,7 @@ class AutomorphismExtension(SageObject):
             sage: ext.is_normal(a^5), ext.is_normal(a^11)
             (False, True)
         """
-        return is_normal(self._theta.working, self._working("alpha", alpha))
+        return is_normal(self.tower.theta.working, self.tower.working("alpha", alpha))
 
     def normal_element(self) -> Element:
         r"""
@@ -185,9 +183,9 @@ class AutomorphismExtension(SageObject):
 
     @cached_property
     def _default_alpha(self) -> Element:
-        kind = self._theta.kind
-        candidates = kind.working.candidates(self._theta.order)
-        found = next(alpha for alpha in candidates if is_normal(self._theta.working, alpha))
+        kind = self.tower.theta.kind
+        candidates = kind.working.candidates(self.tower.theta.order)
+        found = next(alpha for alpha in candidates if is_normal(self.tower.theta.working, alpha))
         return kind.from_working([found])[0]
 
     def random_normal_element(self, rng: Random | None = None, degree: int = 1) -> Element:
@@ -208,11 +206,11 @@ class AutomorphismExtension(SageObject):
         """
         if rng is not None and not isinstance(rng, Random):
             raise TypeError(f"rng must be None or a random.Random(seed), not {brief(rng)}")
-        degree, kind = integer("degree", degree, 1), self._theta.kind
+        degree, kind = integer("degree", degree, 1), self.tower.theta.kind
         rng, failures = rng or current_randstate().python_random(), 0
         while True:
             alpha = kind.working.random_element(rng, degree + failures // 100)
-            if is_normal(self._theta.working, alpha):
+            if is_normal(self.tower.theta.working, alpha):
                 return kind.from_working([alpha])[0]
             failures += 1
 
@@ -227,9 +225,9 @@ class AutomorphismExtension(SageObject):
             [0, 2, 3, 5, 6, 8, 9, 11]
         """
         entries = items("the defining set", indices, "a list or set of integers")
-        period = self._sigma.order
+        period = self.tower.sigma.order
         residues = {integer("each index of the defining set", _lift(i)) % period for i in entries}
-        return [ZZ(i) for i in range(self._theta.order) if i % period in residues]
+        return [ZZ(i) for i in range(self.tower.theta.order) if i % period in residues]
 
     def polynomial_closure(self, f: Any) -> Any:
         r"""
@@ -247,68 +245,17 @@ class AutomorphismExtension(SageObject):
             sage: ext.polynomial_closure(x - ext.field().gen())
             x^2 + (b + 1)*x + b
         """
-        theta, pi = self._theta, self._galois_generator.working
-        coefficients = theta.kind.to_working(self._coefficients(f))
+        theta, pi = self.tower.theta, self.tower.galois_generator.working
+        coefficients = theta.kind.to_working(self.tower.coefficients(f))
         ring = skew_polynomial_ring(theta.working)
         multiple = ring.one() if coefficients else ring.zero()
         for _ in range(pi.order if coefficients else 0):
             lcm = multiple.left_lcm if theta.order > 1 else multiple.lcm
             multiple, coefficients = lcm(ring(coefficients)), list(map(pi, coefficients))
-        return self._descend(multiple.list())
-
-    def _descend(self, coefficients: list[Element]) -> Any:
-        """Return the polynomial over `L` with these coefficients from the fast copy of `M`."""
-        pulled = self._embedding.working.pull(coefficients)
-        assert pulled is not None, "a polynomial fixed by the Galois group lies over L"
-        return skew_polynomial_ring(self._sigma)(self._sigma.kind.from_working(pulled))
-
-    @cached_property
-    def _galois_generator(self) -> Automorphism:
-        r"""A generator `\pi` of the Galois group of `M` over `L`."""
-        if self.has_same_fixed_field():
-            return self._theta**self._sigma.order
-        large, small = self._theta.kind, self._sigma.kind
-        if not (isinstance(large, FiniteKind) and isinstance(small, FiniteKind)):
-            raise ValueError(
-                f"closures in {self} need a finite field, or M^theta = L^sigma; "
-                "build the code from its generator with SkewCyclicCode"
-            )
-        return Automorphism(large, large.frobenius_images(small.degree))
-
-    def _element(self, name: str, value: Any) -> Element:
-        """Return ``value``, from `M` or `L`, as an element of `M`."""
-        if parent(value) is not self.field():
-            # What lies in L goes through this embedding, which need not be the canonical one.
-            with suppress(TypeError):
-                return self._embedding(self._sigma.kind.element(name, value))
-        return self._theta.kind.element(name, value)
-
-    def _coefficients(self, f: Any) -> list[Element]:
-        """Return the coefficients in `M` of a polynomial over `M` or `L`."""
-        if twist_of("f", f).field is self.field():
-            return coefficients_in(self._theta, "f", f)
-        return self._embedding.push(coefficients_in(self._sigma, "f", f))
-
-    def _working(self, name: str, value: Any) -> Element:
-        return self._theta.kind.to_working([self._element(name, value)])[0]
-
-    def _checked_alpha(self, alpha: Any) -> Element:
-        if alpha is None:
-            return self.normal_element()
-        if not self.is_normal(alpha):
-            raise ValueError(
-                f"alpha must be a normal element of {self._theta.kind.short_name()}, but the "
-                f"conjugates of {brief(alpha)} are dependent; {brief(self.normal_element())} is "
-                "normal, and so is the default"
-            )
-        return self._element("alpha", alpha)
-
-    def _to_dict(self) -> dict[str, Any]:
-        images = list(map(self._theta.kind.dump, self._embedding.images))
-        return {"theta": self._theta.to_dict(), "embedding": images}
+        return self.tower.descend(multiple.list())
 
     def _repr_(self) -> str:
-        sigma, theta = self._sigma, self._theta
+        sigma, theta = self.tower.sigma, self.tower.theta
         return (
             f"Extension of degree {self.degree()} of {sigma.describe()} on "
             f"{sigma.kind.short_name()} to {theta.describe()} on {theta.kind.short_name()}"
@@ -317,22 +264,31 @@ class AutomorphismExtension(SageObject):
     def _latex_(self) -> str:
         return r" \subseteq ".join(
             rf"\left({a.kind.latex_name()};\ " + a.describe(r"\mapsto", latex) + r"\right)"
-            for a in (self._sigma, self._theta)
+            for a in (self.tower.sigma, self.tower.theta)
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return AutomorphismExtension, (self._sigma, self._embedding, self._theta)
+        return AutomorphismExtension, (self.tower.sigma, self.tower.embedding, self.tower.theta)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, AutomorphismExtension) and (
-            self.__reduce__() == other.__reduce__()
-        )
+        return isinstance(other, AutomorphismExtension) and self.tower == other.tower
 
     def __hash__(self) -> int:
-        return hash(self.__reduce__())
+        return hash(self.tower)
 
 
-def _checked_extension(extension: Any) -> AutomorphismExtension:
+def checked_extension(extension: object) -> AutomorphismExtension:
+    r"""
+    Return the argument ``extension``, which must be an :class:`AutomorphismExtension`.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.extensions import checked_extension
+        sage: checked_extension(2)
+        Traceback (most recent call last):
+        ...
+        TypeError: extension must come from extend_automorphism, not 2
+    """
     if not isinstance(extension, AutomorphismExtension):
         raise TypeError(f"extension must come from extend_automorphism, not {brief(extension)}")
     return extension

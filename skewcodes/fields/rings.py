@@ -39,10 +39,19 @@ def skew_polynomial_ring(sigma: Any, name: str | None = None, names: Any = None)
     """
     twist = as_automorphism(sigma)
     name = names[0] if names else name
-    return _ring(twist, _free_name(twist, "x") if name is None else variable(name))
+    return _ring(twist, free_name(twist, "x") if name is None else variable(name))
 
 
-def _free_name(twist: Automorphism, wanted: str) -> str:
+def free_name(twist: Automorphism, wanted: str) -> str:
+    r"""
+    Return ``wanted`` as the name of a variable, in upper case if the field has taken it.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.rings import free_name, twist_of
+        sage: free_name(twist_of("f", polygen(GF(4, 'y'))), "y")
+        'Y'
+    """
     return wanted.upper() if wanted in map(str, twist.kind.generators()) else wanted
 
 
@@ -94,7 +103,7 @@ def coefficients_in(twist: Automorphism, name: str, value: Any) -> list[Element]
 
         sage: from skewcodes.fields.automorphisms import as_automorphism
         sage: from skewcodes.fields.rings import coefficients_in
-        sage: coefficients_in(as_automorphism(GF(4).frobenius_endomorphism()), "f", 3)
+        sage: coefficients_in(as_automorphism(GF(4).frobenius_endomorphism()), "f", -1)
         [1]
     """
     field = twist.field

@@ -6,9 +6,7 @@ from itertools import count
 from random import Random
 from typing import Any
 
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
-
+from skewcodes._compat import matrix
 from skewcodes.fields import Automorphism
 from skewcodes.polynomials._roots_of_unity import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, multiply, right_divide, right_gcd
@@ -20,7 +18,7 @@ def idempotent_of_set(roots: RootsOfUnity, defining_set: list[Any]) -> Coefficie
     zero, n = basis.theta.field.zero(), basis.order
     kept = [zero if c in members else basis.conjugates[c] for c in range(n)]
     found = basis.theta.kind.linear_map([(0, basis.dual.row(j)) for j in range(n)])(kept)
-    pulled = roots.extension._embedding.working.pull(found)
+    pulled = roots.extension.tower.embedding.working.pull(found)
     assert pulled is not None, "the projection commutes with the Galois group"
     return pulled
 
@@ -59,4 +57,4 @@ def idempotent(twist: Automorphism, g: Coefficients, modulus: Coefficients) -> C
         if products.rank() == k:
             break
         factor = [twist.kind.random_element(rng, 1 + attempt // 50) for _ in range(k)]
-    return word(products.solve_left(vector(twist.field, u)).list(), g)
+    return word(products.solve_left(matrix(twist.field, [u])).list(), g)

@@ -8,10 +8,11 @@ from typing import Any
 
 from sage.structure.element import RingElement
 
+from skewcodes._checks import brief
 from skewcodes._types import Element
 from skewcodes.fields import Automorphism, NormalBasis
 from skewcodes.fields.constructors import extend_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
+from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
 from skewcodes.polynomials.arithmetic import Coefficients
 from skewcodes.polynomials.roots import closed_annihilator
 
@@ -21,25 +22,33 @@ class RootsOfUnity:
 
     def __init__(self, extension: AutomorphismExtension, alpha: Element) -> None:
         self.extension, self.alpha = extension, alpha
-        self.period = extension._sigma.order
+        self.period = extension.tower.sigma.order
 
     @classmethod
     def checked(cls, sigma: Automorphism, length: int, alpha: Any, extension: Any) -> RootsOfUnity:
         """Check the arguments that choose the roots, and fill in those left out."""
         if extension is None:
             extension = _extension_for(sigma, length, alpha)
-        elif _checked_extension(extension)._sigma != sigma or extension.order() != length:
+        elif checked_extension(extension).tower.sigma != sigma or extension.order() != length:
             raise ValueError(
                 f"extension must extend {sigma.describe()} on {sigma.field} to order {length}, "
                 f"but it is the {extension}, of order {extension.order()}"
             )
-        return cls(extension, extension._checked_alpha(alpha))
+        if alpha is None:
+            return cls(extension, extension.normal_element())
+        if not extension.is_normal(alpha):
+            raise ValueError(
+                f"alpha must be a normal element of {extension.tower.theta.kind.short_name()}, but "
+                f"the conjugates of {brief(alpha)} are dependent; "
+                f"{brief(extension.normal_element())} is normal, and so is the default"
+            )
+        return cls(extension, extension.tower.element("alpha", alpha))
 
     @cached_property
     def basis(self) -> NormalBasis:
         """The conjugates of alpha, in the fast copy of the large field."""
-        alpha = self.extension._working("alpha", self.alpha)
-        return NormalBasis(self.extension._theta.working, alpha, self.period)
+        alpha = self.extension.tower.working("alpha", self.alpha)
+        return NormalBasis(self.extension.tower.theta.working, alpha, self.period)
 
     def generator(self, indices: list[Any]) -> Any:
         """Return the least monic polynomial over the small field with these roots."""
@@ -49,7 +58,7 @@ class RootsOfUnity:
     def indices(self, generator: Coefficients) -> list[Any]:
         """Return the indices of the roots of a polynomial over the fast copy of the small field."""
         embedded, conjugates = (
-            self.extension._embedding.working.push(generator),
+            self.extension.tower.embedding.working.push(generator),
             self.basis.conjugates,
         )
         rows = [(0, conjugates[i : i + len(embedded)]) for i in range(self.period)]
@@ -69,7 +78,7 @@ class DualRoots(RootsOfUnity):
 
     @cached_property
     def alpha(self) -> Element:
-        return self.extension._theta.kind.from_working(self.basis.conjugates[:1])[0]
+        return self.extension.tower.theta.kind.from_working(self.basis.conjugates[:1])[0]
 
 
 def check_multiple(sigma: Automorphism, length: int) -> int:

@@ -21,7 +21,7 @@ from skewcodes._types import Element
 from skewcodes.fields import Automorphism, FiniteKind, eliminate
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.constructors import extend_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
+from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
 from skewcodes.fields.rings import skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import right_divide, right_gcd
 from skewcodes.polynomials.roots import closed_annihilator, operate
@@ -52,8 +52,8 @@ class LinearizedPolynomial(SageObject):
     def __init__(self, f: Any, extension: AutomorphismExtension | None = None) -> None:
         if extension is None:
             extension = extend_automorphism(twist_of("f", f), 1)
-        self._f, self._extension = f, _checked_extension(extension)
-        self._coefficients = extension._theta.kind.to_working(extension._coefficients(f))
+        self._f, self._extension = f, checked_extension(extension)
+        self._coefficients = extension.tower.theta.kind.to_working(extension.tower.coefficients(f))
 
     @classmethod
     def from_polynomial(cls, polynomial: Any, sigma: Any) -> LinearizedPolynomial:
@@ -75,9 +75,9 @@ class LinearizedPolynomial(SageObject):
         extension = sigma if given else extend_automorphism(as_automorphism(sigma), 1)
         if not isinstance(polynomial, Polynomial):
             raise TypeError(f"polynomial must be a commutative polynomial, not {brief(polynomial)}")
-        p, h = _frobenius(extension._theta)
+        p, h = _frobenius(extension.tower.theta)
         over_m = polynomial.base_ring() is extension.field()
-        twist = extension._theta if over_m else extension._sigma
+        twist = extension.tower.theta if over_m else extension.tower.sigma
         terms = {}
         for exponent, coefficient in polynomial.dict().items():
             index = int(ZZ(exponent or 1).exact_log(p**h))
@@ -115,7 +115,7 @@ class LinearizedPolynomial(SageObject):
             sage: LinearizedPolynomial(x^20 + 1).polynomial()
             t^3486784401 + t
         """
-        p, h = _frobenius(self._extension._theta)
+        p, h = _frobenius(self._extension.tower.theta)
         ring = PolynomialRing(self._f.base_ring(), "t", sparse=True)
         return ring({ZZ(p) ** (h * i): c for i, c in enumerate(self._f.list()) if c})
 
@@ -132,14 +132,18 @@ class LinearizedPolynomial(SageObject):
             [0, 0]
         """
         extension = self._extension
-        theta = extension._theta.working
+        theta = extension.tower.theta.working
         one, zero = theta.field.one(), theta.field.zero()
         modulus = [-one, *[zero] * (theta.order - 1), one]
         # The modulus acts as zero, so the kernel of a factor is the image of its cofactor.
         cofactor = right_divide(theta, modulus, right_gcd(theta, modulus, self._coefficients))[0]
-        basis = theta.orbit(extension._working("alpha", extension.normal_element()), theta.order)
+        basis = theta.orbit(
+            extension.tower.working("alpha", extension.normal_element()), theta.order
+        )
         images = [operate(theta, cofactor, element) for element in basis]
-        return extension._theta.kind.from_working([images[i] for i, _ in eliminate(theta, images)])
+        return extension.tower.theta.kind.from_working(
+            [images[i] for i, _ in eliminate(theta, images)]
+        )
 
     def __call__(self, t: Any) -> Any:
         extension = self._extension
@@ -147,8 +151,10 @@ class LinearizedPolynomial(SageObject):
             if t._extension != extension or t._f.base_ring() is not self._f.base_ring():
                 raise ValueError(f"t must belong to the same ring and extension, unlike {brief(t)}")
             return LinearizedPolynomial(self._f * t._f, extension)
-        value = operate(extension._theta.working, self._coefficients, extension._working("t", t))
-        return extension._theta.kind.from_working([value])[0]
+        value = operate(
+            extension.tower.theta.working, self._coefficients, extension.tower.working("t", t)
+        )
+        return extension.tower.theta.kind.from_working([value])[0]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LinearizedPolynomial) and (
@@ -162,7 +168,7 @@ class LinearizedPolynomial(SageObject):
         return LinearizedPolynomial, (self._f, self._extension)
 
     def _repr_(self) -> str:
-        theta = self._extension._theta
+        theta = self._extension.tower.theta
 
         def monomial(i: int) -> str:
             if not theta.kind.is_finite:
@@ -200,7 +206,7 @@ def minimal_linearized_polynomial(
         sage: minimal_linearized_polynomial(ext.field().gen(), ext)
         t^(2^2) + (b + 1)*t^(2^1) + (b)*t
     """
-    f = closed_annihilator(_checked_extension(extension), [extension._working("gamma", gamma)])
+    f = closed_annihilator(checked_extension(extension), [extension.tower.working("gamma", gamma)])
     return LinearizedPolynomial(f, extension)
 
 

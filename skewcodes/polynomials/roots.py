@@ -16,7 +16,7 @@ from skewcodes._checks import integer, items
 from skewcodes._types import Element
 from skewcodes.fields import Automorphism, annihilator
 from skewcodes.fields.automorphisms import as_automorphism
-from skewcodes.fields.extensions import AutomorphismExtension, _checked_extension
+from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, multiply
 
@@ -63,8 +63,11 @@ def right_evaluate(f: Any, gamma: Any, extension: AutomorphismExtension | None =
         twist, coefficients = twist_of("f", f), f.list()
         gamma = twist.kind.element("gamma", gamma)
     else:
-        twist, coefficients = _checked_extension(extension)._theta, extension._coefficients(f)
-        gamma = extension._element("gamma", gamma)
+        twist, coefficients = (
+            checked_extension(extension).tower.theta,
+            extension.tower.coefficients(f),
+        )
+        gamma = extension.tower.element("gamma", gamma)
     norms = _norms(twist, gamma, max(len(coefficients) - 1, 0))
     return sum(map(mul, coefficients, norms), twist.field.zero())
 
@@ -123,13 +126,13 @@ def closed_annihilator(extension: AutomorphismExtension, elements: Sequence[Elem
         sage: closed_annihilator(ext, [ext.field().gen()])
         x^2 + (b + 1)*x + b
     """
-    theta, pi = extension._theta.working, extension._galois_generator.working
+    theta, pi = extension.tower.theta.working, extension.tower.galois_generator.working
     product, rest = [theta.field.one()], list(elements)
     while rest:
         factor = annihilator(theta, pi.orbit(rest[0], pi.order))
         product = multiply(theta, factor, product)
         rest = [operate(theta, factor, element) for element in rest[1:]]
-    return extension._descend(product)
+    return extension.tower.descend(product)
 
 
 def operate(twist: Automorphism, f: Coefficients, element: Element) -> Element:

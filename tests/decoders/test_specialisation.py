@@ -39,7 +39,7 @@ def test_zeros_and_poles_at_the_places(places, exponent):
     "name", ["function field", "fraction field", "moving constants", "ramified"]
 )
 def test_the_place_respects_theta(name):
-    theta = code(name).extension()._theta.working
+    theta = code(name).extension().tower.theta.working
     (field, images), reduce = theta.kind.equivariant_specialisation(theta, 0)
     reduced = Automorphism(kind_of(field), images)
     u, v = nonzero(theta.field), nonzero(theta.field)

@@ -12,9 +12,7 @@ from functools import cached_property
 from operator import mul
 from typing import NamedTuple
 
-from sage.matrix.constructor import matrix
-from sage.modules.free_module_element import vector
-
+from skewcodes._compat import matrix
 from skewcodes._types import Element
 from skewcodes.fields import LinearMap, NormalBasis
 
@@ -164,6 +162,6 @@ def combination(
     """Return the weights of a linear combination of the vectors that gives the target, if any."""
     field = frame.theta.field
     try:
-        return matrix(field, vectors).solve_left(vector(field, target)).list()
+        return matrix(field, vectors).solve_left(matrix(field, [target])).list()
     except ValueError:
         return None

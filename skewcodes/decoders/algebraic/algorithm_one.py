@@ -18,7 +18,7 @@ from sage.modules.free_module_element import vector
 from skewcodes._types import Element
 from skewcodes.decoders.algebraic._frame import Error, Locator, Received
 from skewcodes.decoders.algebraic.base import SkewDecoder
-from skewcodes.fields.rings import _free_name, skew_polynomial_ring
+from skewcodes.fields.rings import free_name, skew_polynomial_ring
 
 
 class RunDecoder(SkewDecoder):
@@ -40,11 +40,11 @@ class RunDecoder(SkewDecoder):
         yield received.recover(self._locator(received))
 
     def _shown(self, elements: list[Element]) -> list[Element]:
-        return self._roots.extension._theta.kind.from_working(elements)
+        return self._roots.extension.tower.theta.kind.from_working(elements)
 
     def _polynomial(self, coefficients: list[Element]) -> Any:
-        phi = self._roots.extension._theta**self._run.jump
-        return skew_polynomial_ring(phi, _free_name(phi, "y"))(self._shown(coefficients))
+        phi = self._roots.extension.tower.theta**self._run.jump
+        return skew_polynomial_ring(phi, free_name(phi, "y"))(self._shown(coefficients))
 
     def run(self) -> list[int]:
         r"""
@@ -98,7 +98,7 @@ class RunDecoder(SkewDecoder):
             True
         """
         extension, n = self._roots.extension, self.code().length()
-        entries = extension._embedding.push(self._parse(word)[0])
+        entries = extension.tower.embedding.push(self._parse(word)[0])
         return vector(extension.field(), [entries[i * self._run.jump % n] for i in range(n)])
 
     def syndromes(self, word: Any) -> list[Element]:

@@ -69,7 +69,7 @@ class SkewDecoder(Decoder):
         self._indices = list(map(int, code._decodable_set()))
         self._roots = code._roots
         self._kind = code._twist.kind
-        self._embedding = self._roots.extension._embedding.working
+        self._embedding = self._roots.extension.tower.embedding.working
         self._run = self._longest_run(jump_size, offset)
         self._radius = self._guaranteed_radius()
         if radius is not None:

@@ -96,4 +96,4 @@ class SkewBerlekampWelchDecoder(SkewDecoder):
             sage: vector(C.decoder("BerlekampWelch").evaluation_points()) in C
             True
         """
-        return self._roots.extension._theta.kind.from_working(_points(self._frame))
+        return self._roots.extension.tower.theta.kind.from_working(_points(self._frame))

@@ -9,8 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from sage.matrix.constructor import matrix
-
+from skewcodes._compat import matrix
 from skewcodes.decoders.algebraic._frame import Locator, Received
 from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
 
@@ -33,7 +32,7 @@ class SkewPGZDecoder(RunDecoder):
     def _matrix(self, received: Received) -> Any:
         phi, size = received.frame.phi, self._run.size // 2
         rows = [[(phi**-j)(received.run[i + j]) for j in range(size)] for i in range(size + 1)]
-        return matrix(phi.field, size + 1, size, rows)
+        return matrix(phi.field, rows, size)
 
     def _locator(self, received: Received) -> Locator | None:
         echelon = self._matrix(received).transpose().echelon_form()
@@ -58,4 +57,4 @@ class SkewPGZDecoder(RunDecoder):
         """
         found = self._matrix(self._received(word))
         field = self._roots.extension.field()
-        return matrix(field, found.nrows(), found.ncols(), self._shown(found.list()))
+        return matrix(field, [self._shown(row.list()) for row in found], found.ncols())

@@ -34,6 +34,8 @@ class SkewRankDecoder(_StackedDecoder):
     _name = "Rank"
 
     def _is_within_radius(self, received: Received, error: Error) -> bool:
+        if len(error) <= self._radius:  # over F(z) the rank is costly
+            return True
         pivots = eliminate(received.frame.theta, list(error.values()))
         return all(rank < self._radius for rank, _ in enumerate(pivots))
 

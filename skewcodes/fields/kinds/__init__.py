@@ -8,6 +8,7 @@ decoders never ask.
 
 from __future__ import annotations
 
+from contextlib import suppress
 from functools import lru_cache
 from typing import Any
 
@@ -20,7 +21,9 @@ from sage.rings.rational_field import QQ
 from skewcodes._checks import brief, variable
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Kind
-from skewcodes.fields.kinds._finite import FiniteKind, finite_field_from_dict
+from skewcodes.fields.kinds._finite import FiniteKind
+from skewcodes.fields.kinds._finite_data import finite_field_from_dict
+from skewcodes.fields.kinds._given import given_field
 from skewcodes.fields.kinds._number import NumberKind, number_field_from_dict
 from skewcodes.fields.kinds._rational import RationalKind, rational_field
 
@@ -59,8 +62,20 @@ def _kind_of(identity: int, field: Any) -> Kind:
             return RationalKind(field, constants)
     raise TypeError(
         "the field must be a finite field made by GF, a number field, or the rational functions "
-        f"over one of them, not {brief(field)}; write GF(p) for Zmod(p), and QQ for ZZ"
+        f"over one of them, not {brief(field)}; {_way_out(field)}"
     )
+
+
+def _way_out(field: Any) -> str:
+    """Return the call to use in place of a finite field that is built over another one."""
+    with suppress(AttributeError, NotImplementedError, TypeError, ValueError):
+        if field.is_field() and field.is_finite() and field.base_ring().order() < field.order():
+            size, (_, power) = field.order(), field.base_ring().order().is_prime_power(True)
+            return (
+                f"make it in one step: GF({size}).frobenius_endomorphism({power}) is its "
+                f"Frobenius map over GF({field.base_ring().order()})"
+            )
+    return "write GF(p) for Zmod(p), and QQ for ZZ"
 
 
 def field_from_dict(data: dict[str, Any]) -> Any:
@@ -81,7 +96,7 @@ def field_from_dict(data: dict[str, Any]) -> Any:
     if "name" in data:
         variable(data["name"])
     if kind == "finite":
-        return finite_field_from_dict(data)
+        return given_field(data) or finite_field_from_dict(data)
     if kind == "number":
         return number_field_from_dict(data, kind_of(field_from_dict(data["base"])))
     if kind in ("function_field", "fraction_field"):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
+from numbers import Integral
 from operator import mul
 from random import Random
 from typing import Any
@@ -12,8 +13,8 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 
-from skewcodes._checks import brief, items
-from skewcodes._types import Element, Function
+from skewcodes._checks import brief, items, warn
+from skewcodes._types import Element, Field, Function
 
 # A row of a banded matrix: the index of its first entry, and its entries.
 Band = tuple[int, list[Element]]
@@ -116,6 +117,10 @@ class Kind(ABC):
     def to_dict(self) -> dict[str, Any]:
         """Describe the field in plain JSON."""
 
+    def unrestorable(self) -> list[Field]:
+        """Return the finite fields inside of which :meth:`to_dict` describes only a copy."""
+        return []
+
     @abstractmethod
     def dump(self, element: Element) -> Any:
         """Return ``element`` as nested lists of integers."""
@@ -166,8 +171,27 @@ class Kind(ABC):
         ring = self.polynomial_ring()
         return bool(ring(list(row)).gcd(ring.gen() ** len(row) - 1).degree() == 0)
 
-    def element(self, name: str, value: Any) -> Element:
+    def reduced_integers(self) -> int | None:
+        """Return the characteristic, if a larger integer may have been meant as a symbol."""
+        return None
+
+    def _warn_of_integers(self, name: str, values: list[object]) -> None:
+        if (p := self.reduced_integers()) is not None:
+            integers = (int(v) for v in values if isinstance(v, Integral))
+            if (large := next((i for i in integers if abs(i) >= p), None)) is not None:
+                warn(
+                    f"the integer {large} in {name} is taken modulo {p}, as {large % p}; to number "
+                    "the elements of a finite field F, use F.from_integer (fetch_int in "
+                    "SageMath 9.5), or encode_array"
+                )
+
+    def element(self, name: str, value: object) -> Element:
         """Return ``value`` in the field. Sage's conversions can be silently wrong; this is not."""
+        found = self._element(name, value)
+        self._warn_of_integers(name, [value])
+        return found
+
+    def _element(self, name: str, value: Any) -> Element:
         source = parent(value)
         if source is self.field:
             return value
@@ -205,4 +229,6 @@ class Kind(ABC):
             )
         if hasattr(values, "dense_vector") and values.base_ring() is self.field:
             return entries
-        return [self.element(f"each entry of {name}", entry) for entry in entries]
+        found = [self._element(f"each entry of {name}", entry) for entry in entries]
+        self._warn_of_integers(name, [old for old, new in zip(entries, found) if old is not new])
+        return found

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import deepcopy
 from functools import cache, cached_property, lru_cache
 from itertools import count
 from math import gcd
@@ -16,11 +17,12 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.hom_finite_field import FrobeniusEndomorphism_finite_field
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from skewcodes._checks import brief, integer, items
+from skewcodes._checks import brief
 from skewcodes._compat import integer_reader, integer_writer
-from skewcodes._types import Element, Function
+from skewcodes._types import Element, Field, Function, Json
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Kind, horner
+from skewcodes.fields.kinds._finite_data import describe, residues
 from skewcodes.fields.kinds._moduli import (
     check_size,
     default_field,
@@ -28,8 +30,6 @@ from skewcodes.fields.kinds._moduli import (
     scrambled,
 )
 
-_IMPLEMENTATIONS = {"givaro": "givaro", "ntl_gf2e": "ntl", "pari_ffelt": "pari_ffelt"}
-_GIVARO_STYLES = ("poly", "log", "int")
 _TABLE_SIZE = 2**16
 
 
@@ -202,21 +202,18 @@ class FiniteKind(AlgebraicKind):
     def specialisation(self, attempt: int) -> tuple[Any, Function]:
         return self.field, lambda element: element
 
-    def to_dict(self) -> dict[str, Any]:
-        data: dict[str, Any] = {"kind": "finite", "characteristic": self.p}
-        if self.degree == 1:
-            return data
-        data.update(modulus=self._modulus[:], name=self.field.variable_name())
-        # Sage tells fields apart by the options below too, so a reloaded one needs them.
-        if getattr(self.field, "_prefix", None):
-            data["prefix"] = self.field._prefix
-        found = next(v for k, v in _IMPLEMENTATIONS.items() if k in type(self.field).__name__)
-        usual = "givaro" if self.size < 2**16 else "ntl" if self.p == 2 else "pari_ffelt"
-        if found != usual:
-            data["implementation"] = found
-        if found == "givaro" and self.field._cache.repr:
-            data["repr"] = _GIVARO_STYLES[self.field._cache.repr]
-        return data
+    def to_dict(self) -> Json:
+        return deepcopy(self._description[0])
+
+    @cached_property
+    def _description(self) -> tuple[Json, bool]:
+        return describe(self.field)
+
+    def unrestorable(self) -> list[Field]:
+        return [] if self._description[1] else [self.field]
+
+    def reduced_integers(self) -> int | None:
+        return self.p if self.degree > 1 else None
 
     def dump(self, element: Element) -> list[int]:
         coordinates = self.coordinates(element)
@@ -225,7 +222,7 @@ class FiniteKind(AlgebraicKind):
         return coordinates
 
     def load(self, data: Any) -> Element:
-        coordinates = _residues("an element", data, self.p)
+        coordinates = residues("an element", data, self.p)
         if len(coordinates) > self.degree:
             raise ValueError(f"{brief(data)} has too many coordinates for {self.field}")
         return self._from_coordinates(coordinates)
@@ -243,28 +240,3 @@ class FiniteKind(AlgebraicKind):
     def latex_name(self) -> str:
         size = self.p if self.degree == 1 else f"{self.p}^{{{self.degree}}}"
         return rf"\mathbb{{F}}_{{{size}}}"
-
-
-def _residues(what: str, data: Any, p: int) -> list[int]:
-    return [integer(f"a coordinate of {what}", c, 0, p - 1) for c in items(what, data, "a list")]
-
-
-def finite_field_from_dict(data: dict[str, Any]) -> Any:
-    """Invert :meth:`FiniteKind.to_dict`."""
-    p = integer("characteristic", data["characteristic"], 2)
-    modulus = _residues("modulus", data.get("modulus", [0, 1]), p)
-    degree = len(modulus) - 1
-    check_size(p, degree)
-    prime_field = GF(p)
-    if prime_field.characteristic() != p:
-        raise ValueError(f"characteristic must be a prime, not {p}")
-    if degree == 1:
-        return prime_field
-    options = {"impl": data.get("implementation"), "repr": data.get("repr")}
-    options = {key: value for key, value in options.items() if value}
-    if "prefix" in data:
-        field = GF(p**degree, prefix=data["prefix"], **options)
-        # Past the Conway tables, this modulus can differ between sessions.
-        if list(field.modulus()) == modulus:
-            return field
-    return GF(p**degree, data["name"], modulus=PolynomialRing(prime_field, "x")(modulus), **options)

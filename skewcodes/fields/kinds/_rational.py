@@ -9,15 +9,14 @@ from math import gcd
 from random import Random
 from typing import Any
 
-from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
-from sage.modules.free_module_element import vector
 from sage.rings.fraction_field import FractionField_generic
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief
-from skewcodes._types import Element, Function
+from skewcodes._compat import matrix
+from skewcodes._types import Element, Field, Function
 from skewcodes.fields.kinds import _moebius, _places
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Band, Kind, LinearMap
@@ -156,7 +155,7 @@ class RationalKind(Kind):
         solve = matrix(constants, basis).solve_left
         try:
             return [
-                self.ring(solve(vector(constants, part.padded_list(size))).list()).list()
+                self.ring(solve(matrix(constants, [part.padded_list(size)])).list()).list()
                 for part in (element.numerator(), element.denominator())
             ]
         except ValueError:
@@ -268,6 +267,12 @@ class RationalKind(Kind):
             "base": self.constants.to_dict(),
             "name": self.field.variable_name(),
         }
+
+    def unrestorable(self) -> list[Field]:
+        return self.constants.unrestorable()
+
+    def reduced_integers(self) -> int | None:
+        return self.constants.reduced_integers()
 
     def dump(self, element: Element) -> Any:
         unit = ~element.denominator().leading_coefficient()
