@@ -7,6 +7,26 @@ from skewcodes.convolutional._basic import (
     row_degrees,
     summands,
 )
+from skewcodes.convolutional._blocks import Blocks, Mask, Stream
+from skewcodes.convolutional._filters import Filter, encode_blocks, taps_of
+from skewcodes.convolutional._inverse import Inverse
+from skewcodes.convolutional._repair import Repair
+from skewcodes.convolutional._trellis import Viterbi
 
 # What the other layers may use of the private modules.
-__all__ = ["check_basic_reduced", "popov_basis", "rational_kind", "row_degrees", "summands"]
+__all__ = [
+    "Blocks",
+    "Filter",
+    "Inverse",
+    "Mask",
+    "Repair",
+    "Stream",
+    "Viterbi",
+    "check_basic_reduced",
+    "encode_blocks",
+    "popov_basis",
+    "rational_kind",
+    "row_degrees",
+    "summands",
+    "taps_of",
+]

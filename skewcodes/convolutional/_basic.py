@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Sequence
 
 from sage.matrix.constructor import matrix
 from sage.structure.element import Matrix
 
 from skewcodes._checks import brief
 from skewcodes._steps import check_work
+from skewcodes._types import Polynomial, PolynomialMatrix
 from skewcodes.arrays import blocks, support_of
-from skewcodes.fields.kinds import kind_of
+from skewcodes.fields.kinds import RationalKind, kind_of
 
 
-def rational_kind(name: str, value: Any, fractions: bool) -> Any:
+def rational_kind(name: str, value: object, fractions: bool) -> RationalKind:
     """Return the kind of `F(z)` for a matrix over `F[z]`, or over `F(z)` if that is allowed."""
     wanted = "F(z) or F[z]" if fractions else "F[z]"
     if not isinstance(value, Matrix):
         raise TypeError(f"{name} must be a Sage matrix over {wanted}, not {brief(value)}")
     ring = value.base_ring()
     try:
-        kind: Any = kind_of(ring.fraction_field())
+        kind = kind_of(ring.fraction_field())
     except (AttributeError, TypeError):
         kind = None
-    if kind is None or not kind.is_convolutional:
+    if not isinstance(kind, RationalKind) or not kind.is_convolutional:
         raise TypeError(f"{name} must be over {wanted} with F finite, not over {brief(ring)}")
     if ring.is_field() and not fractions:
         raise TypeError(
@@ -32,12 +33,12 @@ def rational_kind(name: str, value: Any, fractions: bool) -> Any:
     return kind
 
 
-def row_degrees(polynomials: Any) -> list[int]:
+def row_degrees(polynomials: PolynomialMatrix) -> list[int]:
     """Return the degree of each row, and -1 for a zero row."""
     return [max((int(e.degree()) for e in row), default=-1) for row in polynomials.rows()]
 
 
-def summands(value: Any) -> list[tuple[list[int], Any]]:
+def summands(value: Matrix) -> list[tuple[list[int], PolynomialMatrix]]:
     """Return the connected blocks of a matrix, each with its columns."""
     return [
         (columns, value.matrix_from_rows_and_columns(rows, columns))
@@ -45,7 +46,7 @@ def summands(value: Any) -> list[tuple[list[int], Any]]:
     ]
 
 
-def _cleared(kind: Any, block: Any) -> Any:
+def _cleared(kind: RationalKind, block: PolynomialMatrix) -> Matrix:
     """Return the rows of ``block`` without denominators, in the fastest copy of their ring."""
     rows = (kind.to_working([kind.field(entry) for entry in row]) for row in block.rows())
     cleared = matrix(kind.working.ring, list(map(kind.working.cleared, rows)))
@@ -54,15 +55,15 @@ def _cleared(kind: Any, block: Any) -> Any:
     return cleared
 
 
-def _reduced(polynomials: Any) -> Any:
+def _reduced(polynomials: Matrix) -> Matrix:
     return polynomials.weak_popov_form(include_zero_vectors=False)
 
 
-def _pivot(row: Any) -> int:
+def _pivot(row: Sequence[Polynomial]) -> int:
     return max(range(len(row)), key=lambda j: (row[j].degree(), j))
 
 
-def _popov(polynomials: Any) -> Any:
+def _popov(polynomials: Matrix) -> Matrix:
     """Reduce each row of the weak Popov form by the others; SageMath 9.5 has no ``popov_form``."""
     rows = {_pivot(row): row for row in _reduced(polynomials).rows()}
     for i in rows:
@@ -74,16 +75,16 @@ def _popov(polynomials: Any) -> Any:
     return matrix([rows[i] for i in sorted(rows)])
 
 
-def _left_factor(polynomials: Any) -> Any:
+def _left_factor(polynomials: Matrix) -> Matrix:
     """Return a greatest common left divisor of the columns."""
     # Sage divides quickly, and without an AttributeError, only by a row reduced matrix.
     return _popov(polynomials.transpose()).transpose()
 
 
-def popov_basis(kind: Any, value: Any) -> Any:
+def popov_basis(kind: RationalKind, value: Matrix) -> PolynomialMatrix:
     """Return the Popov basis of the polynomial vectors in the row space of ``value``."""
     rows, n = [], value.ncols()
-    done: list[tuple[Any, list[Any]]] = []
+    done: list[tuple[PolynomialMatrix, list[list[Polynomial]]]] = []
     for columns, block in summands(value):
         basis = next((basis for earlier, basis in done if earlier == block), None)
         if basis is None:
@@ -97,7 +98,7 @@ def popov_basis(kind: Any, value: Any) -> Any:
     return matrix(kind.ring, len(rows), n, sorted(rows, key=_pivot))
 
 
-def check_basic_reduced(name: str, value: Any) -> None:
+def check_basic_reduced(name: str, value: PolynomialMatrix) -> None:
     """Raise an error unless ``value`` is a basic, row reduced matrix over `F[z]`."""
     kind = rational_kind(name, value, fractions=False)
     degrees = row_degrees(value)

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 
 from skewcodes._progress import progress_bar
 from skewcodes._steps import check_work
-from skewcodes._types import Array
+from skewcodes._types import Array, PolynomialMatrix
 from skewcodes.arrays import Logarithms, distance_tiles, pack, pair_cost
 from skewcodes.convolutional import row_degrees
 from skewcodes.work_limits import limits
@@ -18,7 +17,7 @@ _BATCH = 2**20  # field elements in one batch of outputs
 _RELAX = 4.0  # steps for one edge, beside its weight
 
 
-def lightest_row(polynomials: Any) -> int:
+def lightest_row(polynomials: PolynomialMatrix) -> int:
     """Return the least number of nonzero coefficients in a row."""
     return min(sum(int(e.hamming_weight()) for e in row) for row in polynomials.rows())
 
@@ -34,7 +33,9 @@ class StateGraph:
     The graph is refused if it, or ``passes`` times the work on its edges, is past the limits.
     """
 
-    def __init__(self, polynomials: Any, passes: int, what: str, otherwise: str) -> None:
+    def __init__(
+        self, polynomials: PolynomialMatrix, passes: int, what: str, otherwise: str
+    ) -> None:
         field, (k, n) = polynomials.base_ring().base_ring(), polynomials.dimensions()
         q = self._order = int(field.order())
         degrees = [max(degree, 0) for degree in row_degrees(polynomials)]

@@ -25,17 +25,22 @@ EXAMPLES::
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.matrix.constructor import matrix
 
-from skewcodes._checks import integer, items
+from skewcodes._checks import integer
+from skewcodes._types import Array, Matrix, PolynomialMatrix, Vector
+from skewcodes.arrays import symbols_of
 from skewcodes.convolutional import (
+    Blocks,
+    Filter,
+    Stream,
     check_basic_reduced,
+    encode_blocks,
     popov_basis,
     rational_kind,
     row_degrees,
     summands,
+    taps_of,
 )
 from skewcodes.metrics._state_graph import StateGraph, lightest_row
 from skewcodes.metrics.distance import DistanceSearch
@@ -51,7 +56,7 @@ __all__ = [
 ]
 
 
-def basic_reduced_matrix(G: Any) -> Any:
+def basic_reduced_matrix(G: Matrix | PolynomialMatrix) -> PolynomialMatrix:
     r"""
     Return the basic, reduced matrix in Popov form with the same row space as ``G``.
 
@@ -72,7 +77,7 @@ def basic_reduced_matrix(G: Any) -> Any:
     return basis
 
 
-def forney_indices(P: Any) -> list[int]:
+def forney_indices(P: PolynomialMatrix) -> list[int]:
     r"""
     Return the row degrees of the basic, reduced matrix ``P``, in increasing order.
 
@@ -92,7 +97,7 @@ def forney_indices(P: Any) -> list[int]:
     return sorted(row_degrees(P))
 
 
-def free_distance(P: Any, lower: int = 1, progress: bool | None = None) -> int:
+def free_distance(P: PolynomialMatrix, lower: int = 1, progress: bool | None = None) -> int:
     r"""
     Return the free distance of the code of the basic, reduced matrix ``P``.
 
@@ -123,7 +128,9 @@ def free_distance(P: Any, lower: int = 1, progress: bool | None = None) -> int:
     return high
 
 
-def free_distance_bounds(P: Any, lower: int = 1, progress: bool | None = None) -> tuple[int, int]:
+def free_distance_bounds(
+    P: PolynomialMatrix, lower: int = 1, progress: bool | None = None
+) -> tuple[int, int]:
     r"""
     Return proven lower and upper bounds on the free distance.
 
@@ -143,30 +150,32 @@ def free_distance_bounds(P: Any, lower: int = 1, progress: bool | None = None) -
     return _free_distance(P, lower, progress)[:2]
 
 
-def _distinct_summands(P: Any) -> list[Any]:
+def _distinct_summands(P: PolynomialMatrix) -> list[PolynomialMatrix]:
     check_basic_reduced("P", P)
     if not P.nrows():
         raise ValueError("P has no rows: the zero code has no nonzero word, and so no distance")
-    distinct: list[Any] = []
+    distinct: list[PolynomialMatrix] = []
     for _, block in summands(P):
         if block not in distinct:
             distinct.append(block)
     return distinct
 
 
-def _block_distance(constants: Any, lower: int, progress: bool | None) -> int:
+def _block_distance(constants: Matrix, lower: int, progress: bool | None) -> int:
     """Return the distance of an encoder without memory."""
     search = DistanceSearch(constants, lower)
     search.run(progress=progress)
     return search.upper
 
 
-def _coefficients(P: Any, delay: int) -> Any:
+def _coefficients(P: PolynomialMatrix, delay: int) -> Matrix:
     entries = [entry[delay] for entry in P.list()]
     return matrix(P.base_ring().base_ring(), P.nrows(), P.ncols(), entries)
 
 
-def _free_distance(P: Any, lower: int, progress: bool | None) -> tuple[int, int, LimitError | None]:
+def _free_distance(
+    P: PolynomialMatrix, lower: int, progress: bool | None
+) -> tuple[int, int, LimitError | None]:
     """Return bounds on the free distance, and the reason why a summand was not searched."""
     lower = max(1, integer("lower", lower, minimum=0))
     parts = _distinct_summands(P)
@@ -194,7 +203,7 @@ def _free_distance(P: Any, lower: int, progress: bool | None) -> tuple[int, int,
     return (upper if refusal is None else lower), upper, refusal
 
 
-def column_distances(P: Any, depth: int, progress: bool | None = None) -> list[int]:
+def column_distances(P: PolynomialMatrix, depth: int, progress: bool | None = None) -> list[int]:
     r"""
     Return the column distances `d_0, \dots, d_{\text{depth}}` of the basic, reduced matrix ``P``.
 
@@ -212,7 +221,8 @@ def column_distances(P: Any, depth: int, progress: bool | None = None) -> list[i
     depth = integer("depth", depth, minimum=0, maximum=10**6)
     found = []
     for part in _distinct_summands(P):
-        visible = part.apply_map(lambda entry: entry.truncate(depth + 1), part.base_ring())
+        entries = [entry.truncate(depth + 1) for entry in part.list()]
+        visible = matrix(part.base_ring(), *part.dimensions(), entries)
         degree = sum(row_degrees(visible))
         if degree == 0:
             found.append([_block_distance(_coefficients(part, 0), 1, progress)] * (depth + 1))
@@ -224,14 +234,17 @@ def column_distances(P: Any, depth: int, progress: bool | None = None) -> list[i
     return [min(distances) for distances in zip(*found)]
 
 
-def encode_stream(P: Any, blocks: Any, terminate: bool = True) -> list[Any]:
+def encode_stream(
+    P: PolynomialMatrix, blocks: Stream, terminate: bool = True
+) -> Array | list[Vector]:
     r"""
-    Return the blocks that the encoder ``P`` puts out, as vectors over `F`.
+    Return the blocks that the encoder ``P`` puts out: vectors over `F`, or an array for an array.
 
     INPUT:
 
     - ``P`` -- a `k \times n` matrix over `F[z]`
-    - ``blocks`` -- the input, a list of vectors, lists or tuples of `k` elements of `F`
+    - ``blocks`` -- the input, a list of vectors, lists or tuples of `k` elements of `F`; or
+      a NumPy array of their ``to_integer()``, one block a row; or a 3-d array of such frames
     - ``terminate`` -- whether to feed zero blocks at the end until the encoder is empty; this
       adds as many blocks as the degree of ``P``
 
@@ -244,15 +257,10 @@ def encode_stream(P: Any, blocks: Any, terminate: bool = True) -> list[Any]:
         [(1, 1), (1, 0), (0, 0), (1, 0), (1, 1)]
         sage: encode_stream(P, [[1], [0], [1]], terminate=False)
         [(1, 1), (1, 0), (0, 0)]
+        sage: import numpy
+        sage: encode_stream(P, numpy.array([[1], [1]])).tolist()
+        [[1, 1], [0, 1], [0, 1], [1, 1]]
     """
-    constants = rational_kind("P", P, fractions=False).constants
-    (k, n), memory = P.dimensions(), max([0, *row_degrees(P)])
-    rows = [
-        constants.elements(f"blocks[{i}]", block, k)
-        for i, block in enumerate(items("blocks", blocks, "a list of blocks"))
-    ]
-    inputs = matrix(constants.field, len(rows), k, [entry for row in rows for entry in row])
-    outputs = matrix(constants.field, len(rows) + memory, n)
-    for delay in range(memory + 1 if rows and k else 0):
-        outputs[delay : delay + len(rows)] += inputs * _coefficients(P, delay)
-    return list(outputs.rows()[: None if terminate else len(rows)])
+    symbols = symbols_of(rational_kind("P", P, fractions=False).constants.field)
+    given = Blocks(symbols, blocks, P.nrows())
+    return given.alike(encode_blocks(Filter(symbols, taps_of(symbols, P)), given.frames, terminate))

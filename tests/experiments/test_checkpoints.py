@@ -85,7 +85,7 @@ def test_harmless_changes(tmp_path, change):
         (lambda text: b"[\n" + rewritten(text, indent=4) + b"\n]", "was re-indented"),
         (lambda text: text + rewritten(text.splitlines()[1], indent=2), "was re-indented"),
         (lambda text: rewritten(text, parse_int=float), "integers saved as decimals.* line 2"),
-        (lambda text: text.replace(b'"trials":9', b'"trials":20'), "checksum on line 2"),
+        (lambda text: text.replace(b'"trials":9', b'"trials":7'), "checksum on line 2"),
     ],
 )
 def test_other_files_are_refused_and_left_alone(tmp_path, change, message):
