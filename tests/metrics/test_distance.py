@@ -232,6 +232,7 @@ def test_interruption_keeps_the_bounds(monkeypatch):
             raise KeyboardInterrupt
         return original(code, weight, *others)
 
+    monkeypatch.setattr(_finite, "_FIRST_BUDGET", 3e5)
     G, shift = case_matrix("gf4_40_16_15")
     search, original = DistanceSearch(G, shift=shift), _enumeration.tiles
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):

@@ -8,6 +8,9 @@ forms (``skewcodes.polynomials.divisors.chain_ring``). So the divisors are count
 listing them, and each one is computed straight from its number. Listing, uniform sampling and
 sharing a search among workers all come down to choosing numbers.
 
+The same goes for the codes with a duality, whose components are isotropic or nondegenerate, and for
+the quasi-cyclic codes with one generator.
+
 EXAMPLES::
 
     sage: from skewcodes.fields.automorphisms import as_automorphism
@@ -22,53 +25,223 @@ EXAMPLES::
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import zip_longest
-from typing import Any
+from math import isqrt
+from typing import cast
 
-from skewcodes._checks import integer
-from skewcodes.fields import Automorphism
+import numpy as np
+from sage.rings.integer_ring import ZZ
+
+from skewcodes._checks import brief, integer
+from skewcodes._types import Array, Element, Function
+from skewcodes.arrays import symbols_of
+from skewcodes.fields import Automorphism, FiniteKind
+from skewcodes.polynomials.arithmetic import Coefficients
+from skewcodes.polynomials.divisors._duality import Block, blocks, summed
+from skewcodes.polynomials.divisors.chain_ring import _Counts, _groups, _integer_type, _locate
 from skewcodes.polynomials.divisors.components import Component, CyclicModule
 from skewcodes.work_limits import limits
 
-_CACHED_COEFFICIENTS = 2**18
+_CACHED_COEFFICIENTS = 2**19
+_DUALITIES = ("self-dual", "self-orthogonal", "dual-containing", "lcd")
 
 
 class _Sum:
-    """The direct sum of some components, as a balanced tree, which keeps few counts in memory."""
+    """The direct sum of some parts, as a balanced tree, which keeps few counts in memory."""
 
-    def __init__(self, components: list[Component], cache_size: int) -> None:
-        half = len(components) // 2
+    def __init__(
+        self, module: CyclicModule, parts: Sequence[Component | Block], cache_size: int
+    ) -> None:
+        self._module, half = module, len(parts) // 2
+        self._part = None if half else parts[0]
         if half:
-            self._left = _Sum(components[:half], cache_size)
-            self._right = _Sum(components[half:], cache_size)
-            self.counts: Any = self._left.counts * self._right.counts
-        else:
-            self.counts = components[0].counts
-        self.generators = lru_cache(cache_size)(self._add if half else components[0].generators)
+            self._left = _Sum(module, parts[:half], cache_size)
+            self._right = _Sum(module, parts[half:], cache_size)
+        self.counts: _Counts = self._left.counts * self._right.counts if half else parts[0].counts
+        self.generator = lru_cache(cache_size)(self._generator)
+        self._symbols = lru_cache(8 * cache_size)(self._encoded)
 
-    def _add(self, dimension: int, index: int) -> list[list[Any]]:
+    def _generator(self, dimension: int, index: int) -> Coefficients:
+        if self._part is not None:
+            return self._module._combined(self._part.generators(dimension, index))
         for share in range(dimension + 1):
             choices = self._right.counts[dimension - share]
             size = self._left.counts[share] * choices
             if index < size:
                 break
             index -= size
-        left = self._left.generators(share, index // choices)
-        right = self._right.generators(dimension - share, index % choices)
-        # The centre separates the components again, so a sum generates both of its terms.
-        return [
-            [s + t for s, t in zip(u, v)] if u and v else u or v
-            for u, v in zip_longest(left, right)
-        ]
+        left = self._left.generator(share, index // choices)
+        return summed([left], [self._right.generator(dimension - share, index % choices)])[0]
+
+    def _encoded(self, dimension: int, index: int) -> Array:
+        return symbols_of(self._module.sigma.field).encode(self.generator(dimension, index))
+
+    def array(self, dimensions: Array, indices: Array) -> Array:
+        """Return the symbols of many generators."""
+        module, symbols = self._module, symbols_of(self._module.sigma.field)
+        if not dimensions.any():
+            return np.zeros((len(indices), module.length * module.index), symbols.dtype)
+        if isinstance(self._part, Component):
+            return self._part._array(dimensions, indices)
+        if self._part is not None:
+            return np.array(list(map(self._symbols, dimensions.tolist(), indices.tolist())))
+        groups = list(_groups(dimensions))
+        indices = indices.astype(_integer_type(max(self.counts[k] for k, _ in groups)))
+        shares, lefts, rights = dimensions.copy(), indices.copy(), indices.copy()
+        for k, members in groups:
+            counts = ((i, self._left.counts[i], self._right.counts[k - i]) for i in range(k + 1))
+            splits = [(i, int(a * b), int(b)) for i, a, b in counts if a and b]
+            chosen, places = _locate([size for _, size, _ in splits], indices[members])
+            shares[members], _, choices = np.array(splits, indices.dtype)[chosen].T
+            lefts[members], rights[members] = places // choices, places % choices
+        left = self._left.array(shares, lefts)
+        return symbols.add(left, self._right.array(dimensions - shares, rights))
 
 
-class RightDivisors:
+def conjugation(sigma: Automorphism, duality: object, hermitian: object) -> Function:
+    r"""
+    Check the arguments that choose a duality, and return the conjugation of its form.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.automorphisms import as_automorphism
+        sage: from skewcodes.polynomials.divisors import conjugation
+        sage: L.<a> = GF(4)
+        sage: conjugation(as_automorphism(L.frobenius_endomorphism()), "lcd", True)(a)
+        a + 1
+    """
+    if duality is not None and not (isinstance(duality, str) and duality in _DUALITIES):
+        choices = ", ".join(map(repr, _DUALITIES))
+        raise ValueError(f"duality must be one of {choices} or None, not {brief(duality)}")
+    if hermitian not in (False, True):
+        raise TypeError(f"hermitian must be True or False, not {brief(hermitian)}")
+    if hermitian and duality is None:
+        raise ValueError("hermitian=True needs a duality, such as duality='self-orthogonal'")
+    kind = cast(FiniteKind, sigma.kind)
+    if hermitian and kind.degree % 2:
+        raise ValueError(
+            f"hermitian=True needs a field of square order, not {kind.short_name()}; leave it out"
+        )
+    power = isqrt(kind.size) if hermitian else 1
+    return lambda c: c**power
+
+
+class CyclicSubmodules:
+    r"""
+    The submodules of `(R/R(x^m - a))^l` that have one generator, numbered for each dimension.
+
+    INPUT:
+
+    - ``sigma``, ``block_length``, ``constant``, ``index`` -- `\sigma`, `m`, `a` and `l`
+    - ``duality``, ``hermitian`` -- as for :func:`~skewcodes.skew_cyclic_codes`
+
+    The numbering is the same in every release and on every Sage, since checkpoints of searches rely
+    on it.
+
+    EXAMPLES::
+
+        sage: from skewcodes.fields.automorphisms import as_automorphism
+        sage: from skewcodes.polynomials.divisors import CyclicSubmodules
+        sage: L = GF(4)
+        sage: sigma = as_automorphism(L.frobenius_endomorphism())
+        sage: CyclicSubmodules(sigma, 2, L(1), 2).counts()
+        [1, 15, 35, 0, 0]
+    """
+
+    def __init__(
+        self,
+        sigma: Automorphism,
+        block_length: int,
+        constant: Element,
+        index: int = 1,
+        duality: str | None = None,
+        hermitian: bool = False,
+    ) -> None:
+        bar = conjugation(sigma, duality, hermitian)
+        keeps_form = constant * bar(constant) == 1
+        if duality and not keeps_form and index > 1:
+            raise ValueError(
+                f"with index {index}, a duality needs a shift that keeps the form, so constant "
+                f"times {'its conjugate' if hermitian else 'itself'} must be 1; "
+                f"constant is {constant}"
+            )
+        module = self._module = CyclicModule(sigma, block_length, constant, index)
+        n = self._length = module.length * module.index
+        parts = blocks(module, bar, duality) if duality and keeps_form else module.components
+        self._whole = _Sum(module, parts, _CACHED_COEFFICIENTS // (n * len(parts)))
+        dimensions: Sequence[float] = range(n + 1)
+        if duality == "self-dual":
+            dimensions = [n / 2] if keeps_form else []
+        elif duality and not keeps_form:
+            # A code and its dual divide different binomials, so they meet in zero.
+            dimensions = {"self-orthogonal": [0], "dual-containing": [n]}.get(duality, dimensions)
+        self._counts = [self._whole.counts[k] if k in dimensions else ZZ(0) for k in range(n + 1)]
+
+    def counts(self) -> list[int]:
+        r"""
+        Return the number of submodules of each dimension, from 0 to the length.
+
+        EXAMPLES::
+
+            sage: from skewcodes.fields.automorphisms import as_automorphism
+            sage: from skewcodes.polynomials.divisors import RightDivisors
+            sage: L.<a> = GF(4)
+            sage: RightDivisors(as_automorphism(L.frobenius_endomorphism()), 6, a).counts()
+            [1, 0, 0, 0, 0, 0, 1]
+        """
+        return list(self._counts)
+
+    def generator(self, dimension: int, number: int) -> Coefficients:
+        r"""
+        Return a generator of a submodule, as a word: block after block.
+
+        EXAMPLES::
+
+            sage: from skewcodes.fields.automorphisms import as_automorphism
+            sage: from skewcodes.polynomials.divisors import CyclicSubmodules
+            sage: L = GF(2)
+            sage: sigma = as_automorphism(L.hom(L))
+            sage: CyclicSubmodules(sigma, 3, L(1), 2, "self-orthogonal").generator(1, 0)
+            [1, 1, 1, 1, 1, 1]
+        """
+        dimension = integer("dimension", dimension, 0, self._length)
+        number = integer("number", number, 0, self._counts[dimension] - 1)
+        module = self._module
+        # One product for each unit of rank; an operation in the field takes about a microsecond.
+        work = 1000 * module.components[0].rank * module.length * self._length
+        work *= 1 + module.sigma.field.degree() // 16
+        limits.check("work", work, f"building one such code takes about {work:.0e} steps")
+        return list(self._whole.generator(dimension, number))
+
+    def generators(self, dimension: int, numbers: Sequence[int] | Array) -> Array:
+        r"""
+        Return many values of :meth:`generator` as an array of symbols, far faster.
+
+        EXAMPLES::
+
+            sage: from skewcodes.fields.automorphisms import as_automorphism
+            sage: from skewcodes.polynomials.divisors import CyclicSubmodules
+            sage: L = GF(2)
+            sage: CyclicSubmodules(as_automorphism(L.hom(L)), 2, L(1), 2).generators(1, range(3))
+            array([[1, 1, 0, 0],
+                   [1, 1, 1, 1],
+                   [0, 0, 1, 1]], dtype=uint8)
+        """
+        dimension = integer("dimension", dimension, 0, self._length)
+        indices = np.array(numbers, object)
+        for number in (indices.min(), indices.max()) if len(indices) else ():
+            integer("each number", number, 0, self._counts[dimension] - 1)
+        indices = np.array(list(map(int, indices)), _integer_type(self._counts[dimension]))
+        return self._whole.array(np.full(len(indices), dimension), indices)
+
+
+class RightDivisors(CyclicSubmodules):
     r"""
     The monic right divisors of ``x^length - constant``, numbered for each dimension.
 
-    The *dimension* of a divisor is that of its code: ``length`` minus its degree. The numbering is
-    the same in every release and on every Sage, since checkpoints of searches rely on it.
+    The *dimension* of a divisor is that of its code: ``length`` minus its degree. ``duality`` and
+    ``hermitian`` keep only some codes, as in :func:`~skewcodes.skew_cyclic_codes`.
 
     EXAMPLES::
 
@@ -79,28 +252,17 @@ class RightDivisors:
         30960
     """
 
-    def __init__(self, sigma: Automorphism, length: int, constant: Any) -> None:
-        self._module = CyclicModule(sigma, length, constant)
-        components = self._module.components
-        self._rank = components[0].rank
-        cache_size = _CACHED_COEFFICIENTS // (int(length) * self._rank * len(components))
-        self._whole = _Sum(components, cache_size)
+    def __init__(
+        self,
+        sigma: Automorphism,
+        length: int,
+        constant: Element,
+        duality: str | None = None,
+        hermitian: bool = False,
+    ) -> None:
+        super().__init__(sigma, length, constant, 1, duality, hermitian)
 
-    def counts(self) -> list[Any]:
-        r"""
-        Return the number of divisors of each dimension, from 0 to the length.
-
-        EXAMPLES::
-
-            sage: from skewcodes.fields.automorphisms import as_automorphism
-            sage: from skewcodes.polynomials.divisors import RightDivisors
-            sage: L.<a> = GF(4)
-            sage: RightDivisors(as_automorphism(L.frobenius_endomorphism()), 6, a).counts()
-            [1, 0, 0, 0, 0, 0, 1]
-        """
-        return list(self._whole.counts)
-
-    def divisor(self, dimension: int, index: int) -> list[Any]:
+    def divisor(self, dimension: int, index: int) -> Coefficients:
         r"""
         Return the coefficients of divisor number ``index`` among those of the given dimension.
 
@@ -115,11 +277,8 @@ class RightDivisors:
         """
         module = self._module
         dimension = integer("dimension", dimension, 0, module.length)
-        index = integer("index", index, 0, self._whole.counts[dimension] - 1)
-        # One gcd for each unit of rank; an operation in the field takes about a microsecond.
-        work = 1000 * self._rank * module.length**2 * (1 + module.sigma.field.degree() // 16)
-        limits.check("work", work, f"building one such divisor takes about {work:.0e} steps")
-        divisor = module.generator(self._whole.generators(dimension, index))
+        index = integer("index", index, 0, self._counts[dimension] - 1)
+        divisor = module.generator([self.generator(dimension, index)])
         if len(divisor) - 1 != module.length - dimension:
             raise AssertionError(f"divisor {index} has the wrong degree; please report this")
         return divisor

@@ -12,6 +12,9 @@ only a commutative polynomial is ever factored.
 In `B = L[y]/(\pi^e)` there is a `w` of norm `1/y`. Then `wx` is a semilinear map of order `\mu`
 on `V_\pi`. By Galois descent its fixed points are a free module of rank `r` over the chain ring
 `K[y]/(\pi^e)`, whose submodules generate the `R`-submodules of `V_\pi`, each one once.
+The same holds for `V^l`, with rank `rl`. There, a submodule has one generator over `R` exactly if
+its fixed points have `\mu` over the chain ring, since `R/(\pi^e)` is a ring of `\mu \times \mu`
+matrices.
 
 EXAMPLES::
 
@@ -26,20 +29,24 @@ EXAMPLES::
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property, lru_cache
 from itertools import count, islice
-from typing import Any
+from typing import cast
 
+import numpy as np
 from sage.groups.generic import discrete_log
 from sage.matrix.constructor import matrix
+from sage.misc.misc_c import prod
 from sage.misc.randstate import seed as sage_seed
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
-from skewcodes.fields import Automorphism
-from skewcodes.polynomials.arithmetic import right_gcd, trimmed
-from skewcodes.polynomials.divisors.chain_ring import Submodules
+from skewcodes._types import Array, Element, Polynomial
+from skewcodes.arrays import FixedMatrix, symbols_of
+from skewcodes.fields import Automorphism, FiniteKind
+from skewcodes.polynomials.arithmetic import Coefficients, right_gcd, trimmed
+from skewcodes.polynomials.divisors.chain_ring import Submodules, _stretched
 
 
 class CyclicModule:
@@ -47,7 +54,8 @@ class CyclicModule:
     The left module `R/R(x^n - a)`, whose elements are lists of `n` coefficients.
 
     The attribute ``components`` lists its primary components, in an order that is the same in
-    every release and on every Sage.
+    every release and on every Sage. With ``index``, they are those of the direct sum of that many
+    copies, and number its submodules with one generator; its elements go block after block.
 
     EXAMPLES::
 
@@ -59,24 +67,26 @@ class CyclicModule:
         [1, 2, 4, 4, 4]
     """
 
-    def __init__(self, sigma: Automorphism, length: int, constant: Any) -> None:
+    def __init__(self, sigma: Automorphism, length: int, constant: Element, index: int = 1) -> None:
         self.sigma, self.length, self.constant = sigma, int(length), constant
+        self.index = int(index)
         field, cycles = sigma.field, math.gcd(length, sigma.order)
-        kind: Any = sigma.kind  # that of a finite field
-        self._kind = kind
+        kind = self._kind = cast(FiniteKind, sigma.kind)
         self._ring = PolynomialRing(field, "y", implementation="generic")  # NTL is slow to read
         self._fixed_size = ZZ(field.characteristic()) ** (field.degree() // sigma.order)
         self._constants = sigma.orbit(constant, sigma.order)  # x^(n+i) = sigma^i(a) x^i
-        binomial = self._ring.gen() ** (length // cycles) - math.prod(self._constants[::cycles])
+        binomial = self._ring.gen() ** (length // cycles) - prod(self._constants[::cycles])
         conjugates = self._orbit(binomial)
-        self._annihilator = math.prod(conjugates)
+        self._annihilator = prod(conjugates)
         with sage_seed(0):  # factoring draws random numbers
-            depths: Any = {math.prod(self._orbit(f)): int(e) for f, e in binomial.factor()}
+            depths = {prod(self._orbit(f)): int(e) for f, e in binomial.factor()}
         primes = sorted(depths, key=lambda f: (f.degree(), [*map(kind.coordinates, f)]))
         rank = cycles // len(conjugates)
         self.components = [Component(self, prime, depths[prime], rank) for prime in primes]
 
-    def generator(self, elements: list[list[Any]], start: list[Any] | None = None) -> list[Any]:
+    def generator(
+        self, elements: list[Coefficients], start: Coefficients | None = None
+    ) -> Coefficients:
         r"""
         Return the monic divisor of `x^n - a` that generates the same submodule as ``elements``,
         together with the divisor ``start`` if that is given.
@@ -96,22 +106,35 @@ class CyclicModule:
             divisor = right_gcd(self.sigma, trimmed(element), divisor)
         return divisor
 
-    def _conjugate(self, f: Any) -> Any:
+    def _combined(self, rows: list[Coefficients]) -> Coefficients:
+        """Return one generator of the submodule that at most mu fixed points generate."""
+        field = self.sigma.field
+        total = rows[0] if rows else [field.zero()] * (self.length * self.index)
+        for row, scalar in zip(rows[1:], self._independent[1:]):
+            total = [s + scalar * t for s, t in zip(total, row)]
+        return total
+
+    @cached_property
+    def _independent(self) -> list[Element]:
+        """A basis of L over K."""
+        return self.sigma.field.gen().powers(self.sigma.order)
+
+    def _conjugate(self, f: Polynomial) -> Polynomial:
         return self._ring([self.sigma(c) for c in f.list()])
 
-    def _orbit(self, f: Any) -> list[Any]:
+    def _orbit(self, f: Polynomial) -> list[Polynomial]:
         orbit = [f]
         while (f := self._conjugate(f)) != orbit[0]:
             orbit.append(f)
         return orbit
 
-    def _spread(self, f: Any) -> Any:
+    def _spread(self, f: Polynomial) -> Polynomial:
         """Return f(x^mu), which multiplies from the left as a commutative polynomial does."""
         coefficients = [self.sigma.field.zero()] * ((f.degree() + 1) * self.sigma.order)
         coefficients[:: self.sigma.order] = f.list()
         return self._ring(coefficients)
 
-    def _reduce(self, f: Any) -> list[Any]:
+    def _reduce(self, f: Polynomial) -> Coefficients:
         """Return the element of the module with the coefficients of the commutative ``f``."""
         n, mu = self.length, self.sigma.order
         coefficients = f.list()
@@ -120,14 +143,14 @@ class CyclicModule:
         return coefficients + [self.sigma.field.zero()] * (n - len(coefficients))
 
     @cached_property
-    def _fixed_basis(self) -> list[Any]:
+    def _fixed_basis(self) -> list[Element]:
         """The echelon basis of K over the prime field; it starts with 1."""
         kind, powers = self._kind, self._kind.basis()
         moves = matrix(kind.prime_field, [kind.coordinates(self.sigma(b) - b) for b in powers])
         kernel = moves.left_kernel().basis_matrix().echelon_form()
-        return [sum(int(d) * b for d, b in zip(row, powers)) for row in kernel]
+        return [kind.load(list(map(int, row))) for row in kernel]
 
-    def _central(self, number: int) -> Any:
+    def _central(self, number: int) -> Polynomial:
         """Return the polynomial over K whose coefficients are the digits of ``number``."""
         p, basis = self.sigma.field.characteristic(), self._fixed_basis
         return self._ring(
@@ -137,14 +160,14 @@ class CyclicModule:
             ]
         )
 
-    def _scrambled(self, size: int) -> Iterator[Any]:
+    def _scrambled(self, size: int) -> Iterator[Polynomial]:
         """Yield polynomials with ``size`` coefficients that look random, but never change."""
         elements = map(self._kind.scrambled_element, count())
         while True:
             yield self._ring(list(islice(elements, size)))
 
     @cached_property
-    def _trace_one(self) -> Any:
+    def _trace_one(self) -> Element:
         """An element of L whose trace to K is 1."""
         element = self.sigma.field.one()
         while not (trace := sum(self.sigma.orbit(element, self.sigma.order))):
@@ -153,8 +176,8 @@ class CyclicModule:
 
 
 @lru_cache(maxsize=16)
-def _submodules(rank: int, depth: int, residues: int) -> Submodules:
-    return Submodules(rank, depth, residues)
+def _submodules(rank: int, depth: int, residues: int, generators: int) -> Submodules:
+    return Submodules(rank, depth, residues, generators)
 
 
 class Component:
@@ -175,14 +198,16 @@ class Component:
         t^4 + 5*t^2 + 1
     """
 
-    def __init__(self, module: CyclicModule, prime: Any, depth: int, rank: int) -> None:
+    def __init__(self, module: CyclicModule, prime: Polynomial, depth: int, rank: int) -> None:
         self._module, self.prime, self.depth, self.rank = module, prime, depth, rank
         self.degree = int(prime.degree())
-        self._submodules = _submodules(rank, depth, module._fixed_size**self.degree)
-        counts = self._submodules.counts()
-        self.counts = counts.parent()({i * self.degree: c for i, c in enumerate(counts)})
+        self._residues = module._fixed_size**self.degree
+        self._columns = rank * module.index
+        self._most = min(self._columns, module.sigma.order)
+        self._submodules = _submodules(self._columns, depth, self._residues, self._most)
+        self.counts = _stretched(self._submodules.counts(), self.degree)
 
-    def generators(self, dimension: int, index: int) -> list[list[Any]]:
+    def generators(self, dimension: int, index: int) -> list[Coefficients]:
         r"""
         Return generators of submodule number ``index`` among those of the given dimension.
 
@@ -195,25 +220,58 @@ class Component:
             sage: sorted(V.generator(V.components[0].generators(1, i)) for i in range(3))
             [[1, 1], [a, 1], [a + 1, 1]]
         """
-        module, elements = self._module, []
+        central, elements = self._module._central, []
         for row in self._submodules.basis(dimension // self.degree, index):
-            total = module._ring.zero()
-            for column, entry in row.items():
-                scalar = sum(module._central(digit) * self.prime**u for u, digit in entry.items())
-                total += module._spread(scalar) * self._basis[column]
-            elements.append(module._reduce(total))
+            entries = (row.get(column, {}).items() for column in range(self._columns))
+            scalars = [sum(central(digit) * self.prime**u for u, digit in e) for e in entries]
+            elements.append(self._element(scalars))
         return elements
 
+    def _element(self, scalars: Sequence[Polynomial | int]) -> Coefficients:
+        """Return the fixed point with these coordinates in the chain ring."""
+        module, ring, element = self._module, self._module._ring, []
+        for start in range(0, self._columns, self.rank):
+            terms = zip(scalars[start : start + self.rank], self._basis)
+            total = sum((module._spread(ring(s)) * b for s, b in terms if s), ring.zero())
+            element += module._reduce(total)
+        return element
+
+    def _array(self, dimensions: Array, indices: Array) -> Array:
+        """Return the symbols of one generator for each of many submodules."""
+        digits = self._submodules.bases(dimensions // self.degree, indices)
+        kind = self._module._kind
+        places = [kind.p**j for j in range(self.degree * len(self._module._fixed_basis))]
+        dtype = self._from_digits.symbols.dtype
+        coordinates = np.stack([(digits // place % kind.p).astype(dtype) for place in places], 1)
+        return self._from_digits(coordinates.reshape(len(digits), -1))
+
     @cached_property
-    def _basis(self) -> list[Any]:
+    def _from_digits(self) -> FixedMatrix:
+        """The map from the digits of an echelon basis, over the prime field, to one generator."""
+        module, symbols = self._module, symbols_of(self._module.sigma.field)
+        y, m = module._ring.gen(), module.length
+        scalars = [y**i * self.prime**u for i in range(self.degree) for u in range(self.depth)]
+        elements = (module._reduce(module._spread(s) * b) for s in scalars for b in self._basis)
+        block = np.array(list(map(symbols.encode, elements)))
+        block = block.reshape(self.degree, self.depth, self.rank, m).swapaxes(1, 2)
+        shape = self.degree, 1, 1, module.index, self.rank, self.depth, module.index, m
+        whole = np.zeros(shape, symbols.dtype)
+        for i in range(module.index):
+            whole[:, 0, 0, i, :, :, i] = block
+        factors = [b * c for b in module._fixed_basis for c in module._independent[: self._most]]
+        scaled = symbols.multiply(symbols.encode(factors).reshape(-1, self._most, *[1] * 5), whole)
+        return FixedMatrix(symbols, scaled.reshape(-1, module.index * m))
+
+    @cached_property
+    def _basis(self) -> list[Polynomial]:
         """A basis of the fixed points of wx over the chain ring, as commutative polynomials."""
         module, ring = self._module, self._module._ring
         cofactor = module._spread(module._annihilator // self.prime**self.depth)
-        if self.rank == 1:  # the submodules form a chain, so any generator will do
+        if self._columns == 1 or module.sigma.order == 1:  # then any generator will do
             return [ring(module._reduce(cofactor))]
         with sage_seed(0):
             w = module._spread(self._lift(self._solve_norm_equation()))
-        basis: list[Any] = []
+        basis: list[Polynomial] = []
         spanned = module.generator([])
         starts = module._scrambled(min(module.length, module.sigma.order * self.degree))
         while len(basis) < self.rank:
@@ -227,13 +285,13 @@ class Component:
                 spanned = larger
         return basis
 
-    def _norm(self, f: Any, modulus: Any) -> Any:
+    def _norm(self, f: Polynomial, modulus: Polynomial) -> Polynomial:
         product = f
         for _ in range(self._module.sigma.order - 1):
             product = f * self._module._conjugate(product) % modulus
         return product
 
-    def _solve_norm_equation(self) -> Any:
+    def _solve_norm_equation(self) -> Polynomial:
         """Return an element of norm 1/y modulo the prime."""
         module, mu = self._module, ZZ(self._module.sigma.order)
         residues = module._ring.quotient(self.prime)
@@ -253,7 +311,7 @@ class Component:
                 break
         return w.lift()
 
-    def _lift(self, w: Any) -> Any:
+    def _lift(self, w: Polynomial) -> Polynomial:
         """Turn a norm 1/y modulo the prime into one modulo its power, by Newton's method."""
         modulus = self.prime**self.depth
         while defect := (1 - self._norm(w, modulus).shift(1)) % modulus:
