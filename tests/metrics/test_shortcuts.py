@@ -3,6 +3,7 @@
 from itertools import combinations
 from random import Random
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -15,7 +16,8 @@ from sage.rings.rational_field import QQ
 
 from skewcodes import LimitError, limits
 from skewcodes._steps import finish
-from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, lightest_outside
+from skewcodes.arrays import symbols_of
+from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, _screen, lightest_outside, upper_bounds
 from skewcodes.metrics.distance._divisibility import possible_weights
 from skewcodes.metrics.distance._lightest import Lightest
 from skewcodes.metrics.distance._rotations import LateMessages
@@ -167,6 +169,28 @@ def test_the_quadratic_residue_code_of_length_103():
     with limits(work=10**9):
         assert_solved(solved(G, shift=shift), G, 19)
         assert_solved(solved(even_like(G), shift=shift), even_like(G), 20)
+
+
+@pytest.mark.parametrize(
+    "field, k, n",
+    [(GF(2), 9, 30), (GF(2), 5, 270), (GF(3), 7, 16), (GF(4, "a"), 3, 40), (GF(4, "a"), 6, 14)]
+    + [(GF(9, "a"), 4, 9), (GF(257), 3, 6), (GF(2**20, "a"), 2, 4), (GF(5), 1, 3), (GF(5), 3, 3)],
+    ids=str,
+)
+@pytest.mark.parametrize("tile", [50, 2**16])
+def test_bounds_for_many_codes_are_weights_and_nearly_exact(field, k, n, tile, monkeypatch):
+    monkeypatch.setattr(_screen, "_TILE", tile)
+    rng, symbols = Random(k), symbols_of(field)
+    pool = [field.multiplicative_generator() ** i for i in range(8)]
+    drawn = (sparse_matrix(field, k, n, rng, pool, density=0.6) for _ in range(25))
+    codes = [G for G in drawn if G.rank() == k]
+    matrices = np.array([symbols.encode(G.list()).reshape(k, n) for G in codes])
+    counts = list(map(weight_distribution, codes))
+    distances = np.array([next(w for w in range(1, n + 1) if c[w]) for c in counts])
+    for wanted in range(distances.min(), distances.max() + 2):
+        bounds = upper_bounds(symbols, matrices, wanted)
+        assert all(c[bound] and bound for c, bound in zip(counts, bounds))
+        assert ((bounds >= wanted) == (distances >= wanted)).all()
 
 
 def least_weight_outside(G, S):

@@ -62,8 +62,11 @@ from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.distance._divisibility import possible_weights
 from skewcodes.metrics.distance._finite import FiniteSearch
 from skewcodes.metrics.distance._lightest import fail_checks
+from skewcodes.metrics.distance._screen import upper_bounds
 from skewcodes.metrics.distance._specialised import SpecialisedSearch
 from skewcodes.work_limits import limits
+
+__all__ = ["DistanceSearch", "lightest_outside", "upper_bounds"]
 
 # Steps taken before the estimate is believed: a lighter word can lower it a great deal.
 _TRIAL = 5e8

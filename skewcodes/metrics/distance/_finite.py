@@ -19,6 +19,7 @@ from skewcodes.metrics.distance._lightest import Lightest
 from skewcodes.metrics.distance._rotations import LateMessages
 
 _FIRST_BUDGET = 4e6
+_BRIEF = 2e6  # steps below which estimating the later methods would cost more than they save
 _REACH = 16  # go for the whole proof once it costs at most this many budgets
 
 _Method = InformationSets | ColumnRanks | LateMessages
@@ -80,7 +81,12 @@ class FiniteSearch:
 
     def _cheapest(self, target: int) -> tuple[float, _Method]:
         needed = self._needed(target)
-        return min(((method.cost(needed), method) for method in self._methods), key=lambda c: c[0])
+        costs: list[tuple[float, _Method]] = []
+        for method in self._methods:
+            if isinstance(method, LateMessages) and any(cost < _BRIEF for cost, _ in costs):
+                break
+            costs.append((method.cost(needed), method))
+        return min(costs, key=lambda pair: pair[0])
 
     def _prove(self, target: int) -> Work[None]:
         best, weight, method = self._best, None, None
