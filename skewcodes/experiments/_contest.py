@@ -9,69 +9,93 @@ from __future__ import annotations
 
 from abc import abstractmethod
 from itertools import chain
-from typing import Any
+from typing import Generic, Protocol, TypedDict, TypeVar, cast
 
 from skewcodes._checks import integer
+from skewcodes._types import Field, Json, Vector
 from skewcodes.codes.storage import code_from_dict
 from skewcodes.experiments.running._runner import Job
 from skewcodes.fields.kinds import kind_of
 from skewcodes.work_limits import LimitError
 
-_Rank = tuple[int, int, int]
+Rank = tuple[int, int, int]
 
 
-def _rank(entry: dict[str, Any]) -> _Rank:
+class Entry(TypedDict):
+    """A code with its distance, and a word of that weight."""
+
+    trial: int
+    distance: int
+    degree: int
+    code: Json
+    word: list[object]
+
+
+class _Candidate(Protocol):
+    def base_field(self) -> Field: ...
+    def minimum_distance_if_at_least(self, bound: int) -> int | None: ...
+    def minimum_weight_codeword(self) -> Vector: ...
+    def to_dict(self) -> Json: ...
+
+
+_Code = TypeVar("_Code", bound=_Candidate)
+
+
+def rank(entry: Entry) -> Rank:
+    """Return what entries are sorted by; less is better."""
     return -entry["distance"], entry["degree"], entry["trial"]
 
 
-class Contest(Job):
+class Contest(Job[list[Entry], Rank], Generic[_Code]):
     """A result is a list of the best entries, best first."""
 
-    def __init__(self, trials: Any, seed: Any, keep: Any, singleton_bound: int) -> None:
+    def __init__(self, trials: object, seed: object, keep: object, singleton_bound: int) -> None:
         super().__init__(trials, seed)
         self.keep = integer("keep", keep, 1)
         self._singleton_bound = singleton_bound
 
     @abstractmethod
-    def candidate(self, number: int) -> Any:
+    def candidate(self, number: int) -> _Code:
         """Return the code of a trial."""
 
-    def degree(self, code: Any) -> int:
+    def degree(self, code: _Code) -> int:
         """Return what decides between codes of equal distance; less is better."""
         return 0
 
-    def merge(self, *results: Any) -> list[dict[str, Any]]:
-        return sorted(chain(*results), key=_rank)[: self.keep]
+    def merge(self, *results: list[Entry]) -> list[Entry]:
+        return sorted(chain(*results), key=rank)[: self.keep]
 
-    def hint(self, known: Any) -> _Rank | None:
+    def hint(self, known: list[Entry]) -> Rank | None:
         """Return the rank to beat."""
-        return _rank(known[-1]) if len(known) == self.keep else None
+        return rank(known[-1]) if len(known) == self.keep else None
 
-    def needed(self, known: Any) -> int:
+    def needed(self, known: list[Entry]) -> int:
         last = self.hint(known)
         return last[2] if last and last[:2] == (-self._singleton_bound, 0) else self.trials
 
-    def status(self, known: Any) -> str:
+    def status(self, known: list[Entry]) -> str:
         return f"best distance {known[0]['distance']}" if known else ""
 
-    def trial(self, number: int, hint: _Rank | None) -> list[dict[str, Any]]:
+    def wanted(self, number: int, hint: Rank | None) -> int:
+        """Return the least distance with which a trial can still win."""
         # A tie in distance is enough, unless even degree 0 would lose it.
-        wanted = 1 if hint is None else -hint[0] + ((0, number) > hint[1:])
+        return 1 if hint is None else -hint[0] + ((0, number) > hint[1:])
+
+    def trial(self, number: int, hint: Rank | None) -> list[Entry]:
         code = self.candidate(number)
         try:
-            distance = code.minimum_distance_if_at_least(wanted)
+            distance = code.minimum_distance_if_at_least(self.wanted(number, hint))
         except LimitError as error:
             raise LimitError(f"a candidate, a {code}, is too large to rank: {error}") from None
         if distance is None:
             return []
         word = list(map(kind_of(code.base_field()).dump, code.minimum_weight_codeword()))
-        entry = {"trial": number, "distance": int(distance), "degree": self.degree(code)}
-        return [{**entry, "code": code.to_dict(), "word": word}]
+        degree, data = self.degree(code), code.to_dict()
+        return [Entry(trial=number, distance=int(distance), degree=degree, code=data, word=word)]
 
-
-def winner(entry: dict[str, Any]) -> Any:
-    """Return the code of an entry, with its distance known."""
-    code = code_from_dict(entry["code"])
-    word = code(list(map(kind_of(code.base_field()).load, entry["word"])))
-    code.distances.record(word)
-    return code
+    def winner(self, entry: Entry) -> _Code:
+        """Return the code of an entry, with its distance known."""
+        code = code_from_dict(entry["code"])
+        word = code(list(map(kind_of(code.base_field()).load, entry["word"])))
+        code.distances.record(word)
+        return cast(_Code, code)

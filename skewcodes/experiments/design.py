@@ -24,14 +24,16 @@ from __future__ import annotations
 import math
 import random
 from concurrent.futures import Executor
-from typing import Any
 
 from skewcodes._checks import integer
 from skewcodes._steps import check_work
+from skewcodes._types import Element, Json, Morphism
 from skewcodes.codes.designed import SkewBCHCode
-from skewcodes.experiments._contest import Contest, winner
+from skewcodes.experiments._contest import Contest
 from skewcodes.experiments.running._runner import run
+from skewcodes.experiments.running.checkpoints import FilePath
 from skewcodes.fields import horner
+from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.fields.kinds import kind_of
 
 # An alpha with new poles now and then gives the lowest degree, but past this length it is too slow.
@@ -39,14 +41,14 @@ _SHORT = 16
 
 
 def design_code(
-    sigma: Any,
+    sigma: Morphism,
     length: int,
     designed_distance: int,
     trials: int,
     seed: int = 0,
     executor: Executor | None = None,
-    checkpoint: Any = None,
-    extension: Any = None,
+    checkpoint: FilePath | None = None,
+    extension: AutomorphismExtension | None = None,
     alpha_degree: int = 2,
     progress: bool | None = None,
 ) -> SkewBCHCode:
@@ -89,11 +91,11 @@ def design_code(
             f"but it is the {extension}; use one from extend_automorphism"
         )
     job = _Design(first, alpha_degree, trials, seed)
-    return winner(run(job, "design", executor, checkpoint, progress)[0])
+    return job.winner(run(job, "design", executor, checkpoint, progress)[0])
 
 
-class _Design(Contest):
-    def __init__(self, first: SkewBCHCode, alpha_degree: Any, trials: Any, seed: Any) -> None:
+class _Design(Contest[SkewBCHCode]):
+    def __init__(self, first: SkewBCHCode, alpha_degree: int, trials: int, seed: int) -> None:
         super().__init__(trials, seed, 1, int(first.length() - first.dimension() + 1))
         self._first = first
         self._alpha_degree = integer("alpha_degree", alpha_degree, 1)
@@ -105,7 +107,7 @@ class _Design(Contest):
             what = f"proving the distance of a good [{n}, {k}] code"
             check_work(10 * math.comb(n, k) / n, what, "choose alpha yourself in SkewBCHCode")
 
-    def description(self) -> dict[str, Any]:
+    def description(self) -> Json:
         return {"kind": "design", "code": self._first.to_dict(), "alpha_degree": self._alpha_degree}
 
     def candidate(self, number: int) -> SkewBCHCode:
@@ -123,7 +125,7 @@ class _Design(Contest):
             extension=extension,
         )
 
-    def _alpha(self, rng: random.Random, number: int) -> Any:
+    def _alpha(self, rng: random.Random, number: int) -> Element:
         extension = self._first.extension()
         if not self._is_convolutional or (number % 4 == 0 and extension.order() <= _SHORT):
             return extension.random_normal_element(rng)
@@ -134,5 +136,5 @@ class _Design(Contest):
             if extension.is_normal(alpha := horner(constants, self._first.normal_element())):
                 return alpha
 
-    def degree(self, code: Any) -> int:
+    def degree(self, code: SkewBCHCode) -> int:
         return int(code.degree()) if self._is_convolutional else 0

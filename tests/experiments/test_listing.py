@@ -16,6 +16,7 @@ from skewcodes.experiments import (
     search_codes,
     skew_cyclic_codes,
 )
+from skewcodes.experiments.listing import _Family
 from tests.cases import OTHER, other_sigma
 
 F4 = GF(4, "a")
@@ -93,6 +94,44 @@ def test_a_dimension_without_codes():
         random_skew_cyclic_code(SIGMA, 22, 8)
 
 
+@pytest.mark.parametrize("size, length, dimension", [(4, 12, 6), (9, 8, 3), (2**9, 9, 1)])
+def test_listing_in_batches_follows_the_numbers(size, length, dimension):
+    sigma = GF(size, "a").frobenius_endomorphism()
+    listed = list(islice(skew_cyclic_codes(sigma, length, dimension), 70))
+    family = _Family(sigma, length, 1)
+    assert len(listed) > 32 and listed == [family.code(dimension, i) for i in range(len(listed))]
+
+
+@pytest.mark.parametrize("hermitian", [False, True])
+def test_dualities_agree_with_the_methods_of_the_codes(hermitian):
+    def dual(code):
+        return code.hermitian_dual_code() if hermitian else code.dual_code()
+
+    every = list(skew_cyclic_codes(SIGMA, 10))
+    for duality, holds in [
+        ("self-dual", lambda code: code == dual(code)),
+        ("self-orthogonal", lambda code: code <= dual(code)),
+        ("dual-containing", lambda code: dual(code) <= code),
+        ("lcd", lambda code: not (code & dual(code)).dimension()),
+    ]:
+        found = list(skew_cyclic_codes(SIGMA, 10, duality=duality, hermitian=hermitian))
+        assert Counter(found) == Counter(filter(holds, every))
+        assert len(found) == count_skew_cyclic_codes(SIGMA, 10, None, 1, duality, hermitian)
+
+
+def test_sampling_with_a_duality_is_uniform():
+    codes = set(skew_cyclic_codes(SIGMA, 12, duality="self-dual"))
+    seen = Counter(random_skew_cyclic_code(SIGMA, 12, 6, duality="self-dual") for _ in range(840))
+    assert set(seen) == codes and len(codes) == 21
+    assert sum((n - 40) ** 2 / 40 for n in seen.values()) < 21 + 7 * 21**0.5
+
+
+def test_a_duality_without_codes():
+    assert count_skew_cyclic_codes(SIGMA, 9, duality="self-dual") == 0
+    with pytest.raises(ValueError, match="no Hermitian self-dual code of length 9 .* another"):
+        random_skew_cyclic_code(SIGMA, 9, 4, duality="self-dual", hermitian=True)
+
+
 Z = FunctionField(GF(2), "z").gen()
 
 
@@ -115,8 +154,17 @@ Z = FunctionField(GF(2), "z").gen()
         ({"length": 10**9}, LimitError, "length is 1000000000"),
         ({"dimension": 5}, ValueError, "dimension must be at most 4"),
         ({"dimension": 1.5}, TypeError, "dimension must be an integer"),
-        ({"constant": 2}, ValueError, "constant must be nonzero"),
+        ({"constant": 0}, ValueError, "constant must be nonzero"),
         ({"constant": GF(8, "c").gen()}, TypeError, "constant must lie in"),
+        ({"duality": "selfdual"}, ValueError, "duality must be one of 'self-dual', "),
+        ({"duality": ["lcd"]}, ValueError, "duality must be one of"),
+        ({"duality": "lcd", "hermitian": "no"}, TypeError, "hermitian must be True or False"),
+        ({"hermitian": True}, ValueError, "hermitian=True needs a duality"),
+        (
+            {"sigma": GF(8, "c").frobenius_endomorphism(), "duality": "lcd", "hermitian": True},
+            ValueError,
+            "needs a field of square order, not GF.8.",
+        ),
     ],
 )
 def test_bad_input_is_refused_at_the_call(function, changes, error, message):

@@ -12,7 +12,7 @@ from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 from skewcodes import LimitError, code_from_dict, limits
-from skewcodes.experiments import search_codes, skew_cyclic_codes
+from skewcodes.experiments import search, search_codes, skew_cyclic_codes
 from skewcodes.experiments.running import _runner
 from skewcodes.experiments.search import _Search
 from tests.experiments.jobs import brute_force_distance, record_calls
@@ -82,6 +82,7 @@ from skewcodes.experiments import search
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 _runner._BLOCK_SECONDS = 0.002
+search._FEWEST = 1000
 candidate = search._Search.candidate
 search._Search.candidate = lambda self, i: candidate(self, i) if i < 140 else time.sleep(100)
 search.search_codes(GF(4, "a").frobenius_endomorphism(), 20, 10, 150, checkpoint=sys.argv[1])
@@ -97,9 +98,9 @@ def test_kill_and_resume(tmp_path, monkeypatch):
         process.kill()
     left = path.read_text()
     finished = json.loads(left.split("\n")[-2])["stop"]
-    tried = record_calls(monkeypatch, _Search, "candidate")
+    tried = record_calls(monkeypatch, _Search, "some_trials")
     assert search_codes(SIGMA, 20, 10, 150, checkpoint=path) == expected
-    assert finished > 0 and tried == list(range(finished, 150))
+    assert finished > 0 and tried[0] == finished
     assert path.read_text().startswith(left)
 
 
@@ -112,6 +113,8 @@ def test_kill_and_resume(tmp_path, monkeypatch):
         {"trials": 4},
         {"seed": 1},
         {"keep": 3},
+        {"duality": "self-dual"},
+        {"target": 3},
         {"constant": F4.gen(), "dimension": 6},
     ],
 )
@@ -134,3 +137,94 @@ def test_zero_is_refused(name):
 def test_a_distance_past_the_limit_is_refused_and_not_guessed():
     with limits(work=10**8), pytest.raises(LimitError, match=r"\[100, 50\] .* too large to rank"):
         search_codes(SIGMA, 100, 50, 5)
+
+
+def plainly(monkeypatch, *arguments, **options):
+    """Search with one code for each trial, and no batches."""
+    with monkeypatch.context() as patch:
+        patch.setattr(search, "_FEWEST", 10**9)
+        return search_codes(*arguments, **options)
+
+
+@pytest.mark.parametrize(
+    "size, length, dimension, options",
+    [
+        (2, 31, 16, {}),
+        (4, 24, 12, {}),
+        (4, 21, 9, {"constant": F4.gen()}),
+        (4, 24, 10, {"duality": "self-orthogonal", "hermitian": True}),
+        (9, 12, 5, {}),
+        (64, 12, 4, {}),
+        (2**16, 16, 3, {}),
+        (2**22, 22, 2, {}),
+    ],
+)
+def test_batches_change_nothing(size, length, dimension, options, monkeypatch):
+    arguments = GF(size, "a").frobenius_endomorphism(), length, dimension, 70
+    found = search_codes(*arguments, keep=2, **options)
+    assert found == plainly(monkeypatch, *arguments, keep=2, **options)
+
+
+def test_few_candidates_become_codes(monkeypatch):
+    built = record_calls(monkeypatch, _Search, "candidate")
+    assert search_codes(SIGMA, 30, 16, 3000, keep=3)[2].minimum_distance() == 9
+    assert len(built) < 30
+
+
+@pytest.mark.parametrize("count", [1, 2, 1000, 2**36 - 1, 2**36 + 1, 2**62 - 1, 2**62 + 1, 3**90])
+def test_the_order_of_the_trials_is_that_of_a_plain_feistel_network(count, monkeypatch):
+    def plain(number):
+        bits = (count.bit_length() + 1) // 2
+        while True:
+            left, right = divmod(number, 2**bits)
+            for step in range(6):
+                left, right = right, left ^ job.random_bits(bits, step, right)
+            if (number := left << bits | right) < count:
+                return number
+
+    monkeypatch.setattr(search._Family, "occupied", lambda *_: (2, count))
+    job, some = _Search(search._Family(SIGMA, 4, 1), 2, 10, -7, 1), min(count, 40)
+    assert job._shuffled(0, some).tolist() == list(map(plain, range(some)))
+
+
+def test_a_target_gives_the_first_trial_that_reaches_it():
+    job = _Search(search._Family(SIGMA, 20, 1), 10, 100, 3, 1)
+    codes = list(map(job.candidate, range(100)))
+    assert len({code.minimum_distance() for code in codes}) > 3
+    for target in range(1, 13):
+        expected = [code for code in codes if code.minimum_distance() >= target][:1]
+        found = search_codes(SIGMA, 20, 10, 100, seed=3, target=target)
+        assert found == expected
+        assert [c.distance_bounds(0)[0] for c in found] == [c.minimum_distance() for c in expected]
+
+
+def test_a_target_on_workers_and_with_more_trials(executor, tmp_path, monkeypatch):
+    monkeypatch.undo()
+    expected = search_codes(SIGMA, 40, 16, 10**6, target=15)
+    assert [code.minimum_distance() for code in expected] == [15]
+    options = {"target": 15, "checkpoint": tmp_path / "run"}
+    assert search_codes(SIGMA, 40, 16, 2, **options) == []
+    assert search_codes(SIGMA, 40, 16, 10**6, executor=executor, **options) == expected
+
+
+def test_the_self_dual_36_18_11_code():
+    (code,) = search_codes(SIGMA, 36, 18, 2000, duality="self-dual", target=11)
+    G = code.generator_matrix()
+    assert G * G.transpose() == 0 and code_from_dict(code.to_dict()).minimum_distance() == 11
+
+
+@pytest.mark.parametrize(
+    "changes, error, message",
+    [
+        ({"target": 0}, ValueError, "target must be at least 1"),
+        ({"target": 2.5}, TypeError, "target must be an integer"),
+        ({"index": 0}, ValueError, "index must be at least 1"),
+        ({"index": 5}, ValueError, "index must divide the length 12"),
+        ({"duality": "self-dual"}, ValueError, "no self-dual code .* dimension 4; try 6"),
+        ({"index": 2, "duality": "lcd", "constant": F4.gen()}, ValueError, "keeps the form"),
+        ({"index": 3, "dimension": 5}, ValueError, "one-generator code of index 3 .* try 3 or 4"),
+    ],
+)
+def test_bad_options_are_refused(changes, error, message):
+    with pytest.raises(error, match=message):
+        search_codes(**{"sigma": SIGMA, "length": 12, "dimension": 4, "trials": 3, **changes})
