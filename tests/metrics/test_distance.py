@@ -228,17 +228,17 @@ def test_short_runs_add_up(name, ticks):
 
 def test_interruption_keeps_the_bounds(monkeypatch):
     def interrupted(code, weight, *others):
-        if weight == 4:
+        if search.lower > 2:
             raise KeyboardInterrupt
         return original(code, weight, *others)
 
-    monkeypatch.setattr(_finite, "_FIRST_BUDGET", 3e5)
+    monkeypatch.setattr(_finite, "_FIRST_BUDGET", 1e4)
     G, shift = case_matrix("gf4_40_16_15")
     search, original = DistanceSearch(G, shift=shift), _enumeration.tiles
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
         patch.setattr(_enumeration, "tiles", interrupted)
         search.run()
-    assert 5 <= search.lower < 15 and search.upper >= 15
+    assert 2 < search.lower < 15 and search.upper >= 15
     search.run()
     assert_solved(search, G, 15)
 

@@ -17,7 +17,14 @@ from sage.rings.rational_field import QQ
 from skewcodes import LimitError, limits
 from skewcodes._steps import finish
 from skewcodes.arrays import symbols_of
-from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, _screen, lightest_outside, upper_bounds
+from skewcodes.metrics.distance import (
+    DistanceSearch,
+    _enumeration,
+    _finite,
+    _screen,
+    lightest_outside,
+    upper_bounds,
+)
 from skewcodes.metrics.distance._divisibility import possible_weights
 from skewcodes.metrics.distance._lightest import Lightest
 from skewcodes.metrics.distance._rotations import LateMessages
@@ -102,7 +109,7 @@ def test_tiles_meet_the_late_messages_once(earliest, halves, monkeypatch):
     G = identity_matrix(GF(3), 8).augment(sparse_matrix(GF(3), 8, 5, Random(0)))
     code, weight, met = systematic(G), len(earliest), []
     for tile in _enumeration.tiles(code, weight, None, earliest):
-        words = _enumeration._words(code, tile, range(tile.weights.size))
+        words = _enumeration._tile_words(code, tile, range(tile.weights.size))
         met += [tuple(code.arithmetic.nonzero(w[:8]).nonzero()[0]) for w in words]
     late = [s for s in combinations(range(8), weight) if all(i >= e for i, e in zip(s, earliest))]
     assert sorted(met) == sorted(late * 2 ** (weight - 1))

@@ -15,8 +15,9 @@ field, each step then uses whichever of three methods is estimated to be cheapes
 - *Columns of the parity check matrix.* A word of weight `w` is a set of `w` dependent columns.
   This suits large fields and small distances.
 
-In between, a walk through other information sets looks for light words. Over GF(2), GF(3) and
-GF(4), weights that the products of the rows rule out are skipped.
+In between, a walk through other information sets looks for light words, in long codes by Stern's
+method too. Over GF(2), GF(3) and GF(4), weights that the products of the rows rule out are
+skipped.
 
 Over `F(z)` or a number field the search runs in a finite residue field. Ranks can only drop
 there, so its lower bound holds. A light word counts only after it has been computed exactly.
@@ -70,6 +71,7 @@ __all__ = ["DistanceSearch", "lightest_outside", "upper_bounds"]
 
 # Steps taken before the estimate is believed: a lighter word can lower it a great deal.
 _TRIAL = 5e8
+_LUCK = 20  # a hunt is given up once it has taken this many times its estimate
 
 _Part = tuple[list[int], FiniteSearch | SpecialisedSearch]
 
@@ -222,7 +224,8 @@ class DistanceSearch:
         INPUT:
 
         - ``time_limit`` -- (optional) return after about this many seconds. Without it, work
-          that is estimated to pass ``limits.work`` is refused
+          that is estimated to pass ``limits.work`` is refused. If a word as light as the lower
+          bound is likely to turn up within a tenth of that limit, it is looked for first
         - ``stop_below`` -- (optional) return as soon as a word lighter than this is known
         - ``progress`` -- whether to show a progress bar; by default, only when interactive
 
@@ -256,7 +259,7 @@ class DistanceSearch:
                     interval = f"in [{self.lower}, {self.upper}]"
                     bar.total = spent + remaining if remaining <= limits.work else None
                     bar.set_postfix_str(interval, refresh=False)
-                    if time_limit is None and self.upper >= enough:
+                    if time_limit is None and self.upper >= enough and spent > self._patience():
                         what = f"{self._goal} is {interval}; finding it"
                         check_work(remaining, what, self._way_out)
 
@@ -271,6 +274,12 @@ class DistanceSearch:
     def _remaining(self) -> float:
         open_parts = [search for _, search in self._parts if search.lower < self.upper]
         return self._preparation + sum(search.remaining() for search in open_parts)
+
+    def _patience(self) -> float:
+        """Return the steps that the hunt for a word as light as the lower bound is worth."""
+        finite = (search for _, search in self._parts if isinstance(search, FiniteSearch))
+        hope = min((search.hope() for search in finite), default=math.inf)
+        return min(_LUCK * hope, limits.work / 10) if hope <= limits.work / 10 else 0
 
     def _keep(self, entries: list[Element]) -> None:
         word = self._space(entries)

@@ -64,7 +64,7 @@ def independent_sets(
                 Bases(chosen, before[i, j] + 1, quotients, later & live, later & ~live)
             )
 
-    live = arithmetic.nonzero(matrix).any(axis=0)[None]
+    live = arithmetic.nonzero(matrix).any(axis=0).reshape(1, -1)
     return descend(Bases(np.empty((1, 0), int), np.zeros(1, int), matrix[None], live, ~live))
 
 
@@ -127,7 +127,7 @@ def _flats(
         if bases.chosen.shape[1] == rank - 1:
             for i, j in _completions(arithmetic, bases, size):
                 form = yield from echelon(arithmetic, matrix, [*bases.chosen[i], n + j, *places])
-                flat = ~arithmetic.nonzero(form.rows[rank:]).any(axis=0)
+                flat = arithmetic.nonzero(form.rows[rank:]).sum(axis=0) == 0
                 if flat.sum() >= size:  # otherwise two hashes collided
                     yield flat
 

@@ -9,7 +9,7 @@ from skewcodes._types import Array, Element
 from skewcodes.arrays import Systematic
 from skewcodes.metrics.distance._columns import ColumnRanks
 from skewcodes.metrics.distance._divisibility import Weights
-from skewcodes.metrics.distance._hunt import hunt
+from skewcodes.metrics.distance._hunt import hunt, hunting_cost
 from skewcodes.metrics.distance._information_sets import (
     InformationSets,
     information_sets,
@@ -70,6 +70,10 @@ class FiniteSearch:
     def remaining(self) -> float:
         """Estimate the steps that are left, if no lighter word turns up."""
         return self._cheapest(self._best.weight)[0] if self._methods else 0
+
+    def hope(self) -> float:
+        """Estimate the steps until a word turns up that meets the lower bound."""
+        return hunting_cost(self._code, self.lower)
 
     def _needed(self, target: int) -> int:
         """Return the least bound that rules out every possible weight below ``target``."""

@@ -2,15 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from random import Random
 
 from skewcodes._steps import CALL, Work
 from skewcodes.arrays import Systematic
 from skewcodes.metrics.distance._columns import ColumnRanks
-from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, offer_messages
+from skewcodes.metrics.distance._enumeration import (
+    can_enumerate,
+    enumeration_cost,
+    offer_collisions,
+    offer_messages,
+)
 from skewcodes.metrics.distance._lightest import Lightest
 
 _EXCHANGES = 8  # pivots replaced between two looks; a whole new set would cost k eliminations
+_COLLISIONS = 24, 32  # the least dimension and the largest field for which Stern's method pays
 
 
 def hunt(code: Systematic, best: Lightest) -> Work[None]:
@@ -34,6 +41,31 @@ def hunt(code: Systematic, best: Lightest) -> Work[None]:
             weight += 1
         if weight == 2 and best.weight > 2:
             yield from _search_subcode(code, best, allowance)
+        if k >= _COLLISIONS[0] and code.arithmetic.order <= _COLLISIONS[1]:
+            spent = 0.0
+            while spent < allowance / 2:
+                for cost in offer_collisions(code, best, random):
+                    spent += cost
+                    yield cost
+
+
+def hunting_cost(code: Systematic, weight: int) -> float:
+    """Estimate the steps until :func:`hunt` meets a word of this weight, were the code random."""
+    (k, n), order = code.rows.shape, code.arithmetic.order
+    if not can_enumerate(code.arithmetic) or not 4 < weight <= n - k:
+        return math.inf
+
+    def log_share(length: int, symbols: int) -> float:
+        """Return the logarithm of the words of a length and weight for each syndrome."""
+        words = (
+            math.lgamma(length + 1) - math.lgamma(symbols + 1) - math.lgamma(length - symbols + 1)
+        )
+        return words + symbols * math.log(order - 1) - (n - k) * math.log(order)
+
+    if log_share(n, weight) < math.log(order - 1):  # there is probably no such word
+        return math.inf
+    # A message of two symbols takes some steps, but collisions do better on long codes.
+    return 200 / k * math.exp(min(-log_share(n - k, weight - 2), 200))
 
 
 def _search_subcode(code: Systematic, best: Lightest, allowance: float) -> Work[None]:

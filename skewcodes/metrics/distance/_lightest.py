@@ -36,8 +36,8 @@ class Lightest:
 
 def fail_checks(arithmetic: Arithmetic, words: Array, checks: Array) -> Array:
     """Tell which of ``words`` are not orthogonal to all rows of ``checks``."""
-    used = arithmetic.nonzero(checks).any(axis=0).nonzero()[0]
+    used = np.flatnonzero(arithmetic.nonzero(checks).any(axis=0))
     if not len(used):
         return np.zeros(len(words), bool)
     terms = (arithmetic.multiply(words[:, j, None], checks[:, j]) for j in used)
-    return arithmetic.nonzero(reduce(arithmetic.add, terms)).any(axis=1)
+    return arithmetic.nonzero(reduce(arithmetic.add, terms)).max(axis=1)

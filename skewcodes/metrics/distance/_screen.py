@@ -13,8 +13,7 @@ from random import Random
 import numpy as np
 
 from skewcodes._types import Array
-from skewcodes.arrays import Symbols, pack, reduce_each
-from skewcodes.arrays._packed import packed_distances
+from skewcodes.arrays import Symbols, pack, packed_distances, reduce_each
 
 _WORDS = 2**18  # the most words of one message weight that a code is worth
 _TILE = 2**16  # words weighed at once
