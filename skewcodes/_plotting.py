@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 
-def new_axes(ax: Any = None) -> Any:
-    """Return ``ax``, or else the axes of a new figure that notebooks display."""
+def new_axes(ax: Axes | None = None) -> Axes:
+    """Return ``ax``, or else the axes of a new figure that has ``show`` and ``save``."""
     if ax is not None:
         return ax
     try:

@@ -17,7 +17,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from skewcodes._checks import brief, integer, items, real
 from skewcodes._plotting import new_axes
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # Hollow markers that shrink, and dashes that differ, keep curves visible where they coincide.
-_MARKERS = [("o", 11), ("s", 7), ("D", 4), ("+", 13), ("x", 10), ("^", 6), ("*", 9)]
+_MARKERS = [("o", 11), ("s", 7), ("D", 4), ("^", 14), ("x", 10), ("p", 17), ("*", 9)]
 _LINES = ["-", "--", ":", "-."]
 _RATES = {
     "word_error": "word error rate",
@@ -145,7 +145,7 @@ def plot_error_rates(
     ax: Axes | None = None,
 ) -> Figure:
     r"""
-    Plot simulated rates against the noise, with their intervals; return the matplotlib figure.
+    Plot simulated rates against the noise, with their intervals.
 
     A run without any event has no place on the logarithmic scale. It is drawn as a hollow
     triangle at the upper end of its interval. Each curve has its own marker and dashes, so that
@@ -159,6 +159,9 @@ def plot_error_rates(
     - ``x`` -- the horizontal positions of the runs of each curve; by default their ``noise``
     - ``ax`` -- matplotlib axes to draw on
 
+    OUTPUT: the matplotlib figure. Unless it is that of ``ax``, it has ``show()`` and
+    ``save(filename)``, as Sage's graphics do.
+
     EXAMPLES::
 
         sage: from skewcodes import plot_error_rates, simulate
@@ -167,7 +170,7 @@ def plot_error_rates(
         sage: figure = plot_error_rates([simulate(C, channel, 100) for channel in noisy])
         sage: figure.axes[0].get_xlabel()
         'symbol error probability'
-        sage: figure.savefig(tmp_filename(ext=".png"))
+        sage: figure.save(tmp_filename(ext=".png"))
     """
     if not isinstance(rate, str) or rate not in _RATES:
         raise ValueError(f"rate must be one of {', '.join(map(repr, _RATES))}, not {brief(rate)}")
@@ -197,7 +200,7 @@ def plot_error_rates(
     if any(not getattr(run, rate).count for curve in curves.values() for run in curve):
         ax.plot([], [], "v", color="grey", fillstyle="none", label="none seen: upper bound")
     ax.legend()
-    return ax.figure
+    return cast("Figure", ax.figure)
 
 
 def _curves(runs: object) -> dict[str, list[SimulationResult]]:
@@ -235,7 +238,8 @@ def _draw(ax: Axes, number: int, label: str, points: list[tuple[float, Rate]]) -
     )
     colour = line.get_color()
     for x, estimate, low, high in seen:
-        ax.errorbar(x, estimate, [[estimate - low], [high - estimate]], color=colour, capsize=3)
+        ends = [[estimate - low], [high - estimate]]
+        ax.errorbar(x, estimate, ends, color=colour, capsize=5 - number % 4, linewidth=1)
     for x, rate in points:
         if not rate.count:
             size = 12 - 3 * (number % 4)

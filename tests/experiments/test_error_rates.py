@@ -1,5 +1,7 @@
+import struct
 from fractions import Fraction
 from math import comb
+from types import SimpleNamespace
 
 import pytest
 from hypothesis import given
@@ -68,3 +70,32 @@ def test_curves_that_coincide_are_all_drawn_differently():
 def test_bad_plots(arguments, message):
     with pytest.raises((TypeError, ValueError), match=message):
         plot_error_rates(*arguments)
+
+
+@pytest.fixture
+def picture():
+    pytest.importorskip("matplotlib")
+    return plot_error_rates([result("A", 1, 9)])
+
+
+def test_a_picture_saves_like_those_of_sage(picture, tmp_path):
+    picture.save(tmp_path / "a.pdf")
+    picture.save(str(tmp_path / "a.png"), figsize=(3, 2), dpi=50)
+    assert (tmp_path / "a.pdf").read_bytes().startswith(b"%PDF")
+    assert struct.unpack(">II", (tmp_path / "a.png").read_bytes()[16:24]) == (150, 100)
+    assert picture.get_size_inches().tolist() == [6.4, 4.2]
+    with pytest.raises(ValueError, match=r"filename must end in one of .*\.png"):
+        picture.save(tmp_path / "a")
+
+
+def test_a_picture_shows_in_a_script_and_in_a_notebook(picture, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    monkeypatch.setattr("shutil.which", lambda name: None)
+    picture.show()
+    (file,) = tmp_path.glob("*.png")
+    assert str(file) in capsys.readouterr().out and file.read_bytes().startswith(b"\x89PNG")
+    shown = []
+    monkeypatch.setattr("IPython.get_ipython", lambda: SimpleNamespace(kernel=None))
+    monkeypatch.setattr("IPython.display.display_png", lambda data, raw: shown.append(data))
+    picture.show()
+    assert shown == [file.read_bytes()]
