@@ -30,13 +30,17 @@ from skewcodes.decoders.algebraic.sugiyama import SkewSugiyamaDecoder
 from skewcodes.experiments import (
     Rate,
     SimulationResult,
+    SurveyRow,
+    SurveyTable,
     count_skew_cyclic_codes,
     design_code,
     plot_error_rates,
     random_skew_cyclic_code,
+    read_best_known,
     search_codes,
     simulate,
     skew_cyclic_codes,
+    survey,
 )
 from skewcodes.fields.automorphisms import FieldAutomorphism, automorphism
 from skewcodes.fields.constructors import extend_automorphism, wide_extension
@@ -78,6 +82,8 @@ __all__ = [
     "SkewSugiyamaDecoder",
     "SkewSystematicEncoder",
     "SkewVectorEncoder",
+    "SurveyRow",
+    "SurveyTable",
     "__version__",
     "automorphism",
     "bch_bound",
@@ -95,6 +101,7 @@ __all__ = [
     "plot_error_rates",
     "random_skew_cyclic_code",
     "rank_weight",
+    "read_best_known",
     "right_evaluate",
     "roos_bound",
     "search_codes",
@@ -102,6 +109,7 @@ __all__ = [
     "skew_cyclic_codes",
     "skew_norm",
     "skew_polynomial_ring",
+    "survey",
     "wide_extension",
 ]
 

@@ -9,15 +9,22 @@ from skewcodes.experiments.listing import (
 )
 from skewcodes.experiments.search import search_codes
 from skewcodes.experiments.simulation import simulate
+from skewcodes.experiments.surveys import survey
+from skewcodes.experiments.surveys.best_known import read_best_known
+from skewcodes.experiments.surveys.table import SurveyRow, SurveyTable
 
 __all__ = [
     "Rate",
     "SimulationResult",
+    "SurveyRow",
+    "SurveyTable",
     "count_skew_cyclic_codes",
     "design_code",
     "plot_error_rates",
     "random_skew_cyclic_code",
+    "read_best_known",
     "search_codes",
     "simulate",
     "skew_cyclic_codes",
+    "survey",
 ]

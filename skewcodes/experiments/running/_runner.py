@@ -13,20 +13,21 @@ import time
 import uuid
 import warnings
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, wait
 from contextlib import closing
 from dataclasses import dataclass, replace
 from typing import Generic, NoReturn, TypeVar, cast
 
 from sage.misc.randstate import seed as sage_seed
+from tqdm import tqdm
 
 from skewcodes._checks import brief, integer
 from skewcodes._progress import progress_bar
 from skewcodes._types import Json
 from skewcodes.experiments.running._main_thread import call_on_main_thread
 from skewcodes.experiments.running._packing import PackedError, pack, unpack
-from skewcodes.experiments.running.checkpoints import Checkpoint, FilePath
+from skewcodes.experiments.running.checkpoints import Checkpoint, FilePath, Record
 from skewcodes.work_limits import limits
 
 # Long enough to hide the cost of a task and of a write, short enough that a kill loses little.
@@ -36,6 +37,7 @@ _SAMPLE = 200
 
 Result = TypeVar("Result")
 Hint = TypeVar("Hint")
+_Recorder = Callable[[int, int, object], None]
 
 
 class Job(ABC, Generic[Result, Hint]):
@@ -166,6 +168,11 @@ def check_executor(executor: object) -> None:
         )
 
 
+def check_trials(trials: int) -> None:
+    """Refuse more trials than could ever finish."""
+    limits.check("work", trials, f"trials is {brief(trials)}", "ask for fewer")
+
+
 def run(
     job: Job[Result, Hint],
     name: str,
@@ -175,21 +182,60 @@ def run(
 ) -> Result:
     """Return the merged result of all trials of ``job``."""
     check_executor(executor)
-    limits.check("work", job.trials, f"trials is {brief(job.trials)}", "ask for fewer")
+    check_trials(job.trials)
     ledger = _Ledger(job)
-    blocks = _serial(ledger) if executor is None else _parallel(ledger, executor, pack(job))
-    with sage_seed(0), closing(blocks), progress_bar(name, job.trials, progress) as bar:
+    blocks = _blocks(ledger, executor)
+    with sage_seed(0), progress_bar(name, job.trials, progress) as bar:
         file = None if checkpoint is None else _resume(ledger, checkpoint)
-        bar.n = bar.last_print_n = bar.initial = ledger.finished
+        return _finish(ledger, blocks, None if file is None else file.append, bar)
+
+
+def run_part(
+    job: Job[Result, Hint],
+    executor: Executor | None,
+    records: Iterable[Record],
+    record: _Recorder | None,
+    bar: tqdm,
+) -> Result:
+    """Run one of several jobs that share a checkpoint and a bar; ``records`` are its own."""
+    ledger = _Ledger(job)
+    for start, stop, result in records:
+        if ledger.claim(start, stop):
+            ledger.add(_Block(start, stop, result, 0))
+    with sage_seed(0):
+        return _finish(ledger, _blocks(ledger, executor), record, bar)
+
+
+def _blocks(
+    ledger: _Ledger[Result, Hint], executor: Executor | None
+) -> Generator[_Block[Result], None, None]:
+    return _serial(ledger) if executor is None else _parallel(ledger, executor, pack(ledger.job))
+
+
+def _finish(
+    ledger: _Ledger[Result, Hint],
+    blocks: Generator[_Block[Result], None, None],
+    record: _Recorder | None,
+    bar: tqdm,
+) -> Result:
+    skip(bar, ledger.finished)
+    with closing(blocks):
         for block in blocks:
-            if file is not None and block.start < block.stop:
-                file.append(block.start, block.stop, block.result)
+            if record is not None and block.start < block.stop:
+                record(block.start, block.stop, block.result)
             ledger.add(block)
-            bar.set_postfix_str(job.status(ledger.known), refresh=False)
+            bar.set_postfix_str(ledger.job.status(ledger.known), refresh=False)
             bar.update(block.stop - block.start)
-        if ledger.error is not None and ledger.failed_at < job.needed(ledger.known):
+        if ledger.error is not None and ledger.failed_at < ledger.job.needed(ledger.known):
             _raise(ledger, ledger.error)
     return ledger.known
+
+
+def skip(bar: tqdm, trials: int) -> None:
+    """Move a bar past trials that took no time, so that they do not count in its rate."""
+    if not bar.disable:
+        bar.n, bar.initial = bar.n + trials, bar.initial + trials
+        bar.last_print_n += trials
 
 
 def _resume(ledger: _Ledger[Result, Hint], path: FilePath) -> Checkpoint:

@@ -26,6 +26,7 @@ import json
 import os
 import re
 import zlib
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -40,6 +41,7 @@ _PADDING = " \t\r\n\ufeff"
 _INDENTED = re.compile(r'"(start|stop|result|crc32)"\s*:|"format"\s*:\s*"' + _FORMAT)
 
 FilePath: TypeAlias = str | os.PathLike[str]
+Record: TypeAlias = tuple[int, int, Any]  # start, stop, and a result as JSON
 
 
 def _line(data: object, sort_keys: bool = False) -> str:
@@ -87,7 +89,7 @@ class Checkpoint:
         self.is_former = False
         self._header = _line({"format": _FORMAT, "version": _VERSION, "job": job})
 
-    def resume(self, independent: bool = False) -> Iterator[tuple[int, int, Any]]:
+    def resume(self, independent: bool = False) -> Iterator[Record]:
         r"""
         Yield the recorded triples ``(start, stop, result)``, and start the file if it is new.
 
@@ -105,7 +107,11 @@ class Checkpoint:
             sage: list(checkpoint.resume())
             [(0, 5, 'done')]
         """
-        started = overshot = False
+        for record in self._records(independent):
+            yield record["start"], record["stop"], record["result"]
+
+    def _records(self, independent: bool) -> Iterator[Json]:
+        started, overshot = False, set[str | None]()
         trials = self._job.get("trials", float("inf"))
         for number, text in self._lines():
             try:
@@ -123,13 +129,31 @@ class Checkpoint:
             record = self._record(text, number)
             horizon = record.get("trials", self._recorded.get("trials", trials))
             if record["stop"] > trials:
-                overshot = True
-            elif independent or not overshot or horizon <= trials:
-                yield record["start"], record["stop"], record["result"]
+                overshot.add(record.get("part"))
+            elif independent or record.get("part") not in overshot or horizon <= trials:
+                yield record
         if not started:
             self._write(self._header)
 
-    def append(self, start: int, stop: int, result: object) -> None:
+    def parts(self) -> defaultdict[str, list[Record]]:
+        r"""
+        Like :meth:`resume`, for a job that is made of several: return the triples of each part.
+
+        EXAMPLES::
+
+            sage: from skewcodes.experiments.running.checkpoints import Checkpoint
+            sage: checkpoint = Checkpoint(tmp_filename(), {})
+            sage: _ = checkpoint.parts()
+            sage: checkpoint.append(0, 5, "done", part="first")
+            sage: checkpoint.parts()["first"], checkpoint.parts()["second"]
+            ([(0, 5, 'done')], [])
+        """
+        parts: defaultdict[str, list[Record]] = defaultdict(list)
+        for record in self._records(False):
+            parts[record["part"]].append((record["start"], record["stop"], record["result"]))
+        return parts
+
+    def append(self, start: int, stop: int, result: object, part: str | None = None) -> None:
         r"""
         Record ``result`` for the trials in ``range(start, stop)``, and wait until it is on disk.
 
@@ -143,6 +167,8 @@ class Checkpoint:
             [(5, 9, 'late'), (0, 5, 'early')]
         """
         record = {"start": int(start), "stop": int(stop), "result": result}
+        if part is not None:
+            record["part"] = part
         if self._job.get("trials") != self._recorded.get("trials"):
             record["trials"] = self._job.get("trials")
         self._write(_line({**record, "crc32": self._checksum(record)}))

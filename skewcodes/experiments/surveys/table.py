@@ -1,0 +1,202 @@
+r"""
+The results of a survey, as text, LaTeX and CSV
+"""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from skewcodes._checks import brief
+from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.experiments.running.checkpoints import FilePath
+
+_ROWS_A_PANEL = 40  # an array cannot break across pages
+
+
+@dataclass(frozen=True)
+class SurveyRow:
+    r"""
+    What :func:`~skewcodes.survey` found for one length and dimension.
+
+    - ``length``, ``dimension`` -- those of the codes
+    - ``code``, ``distance`` -- the best code and its proven distance; ``None`` if the status is
+      ``"below"`` or ``"refused"``
+    - ``lower``, ``upper`` -- the bounds that ``best_known`` gave, or ``None``
+    - ``status`` -- ``"improves"`` or ``"ties"`` the best known code; ``"below"`` if no code tried
+      does either; ``"contradicts"`` if the distance is above ``upper``; ``"refused"`` if a distance
+      was past ``limits.work``; otherwise, with nothing to compare, ``""``
+    - ``tried``, ``total`` -- how many codes were tried, and how many there are. The search stops
+      early at a code that meets ``upper`` or the Singleton bound.
+
+    EXAMPLES::
+
+        sage: from skewcodes import survey
+        sage: row = survey(GF(4).frobenius_endomorphism(), [12], best_known={(12, 6): 6})[12, 6]
+        sage: row.code, row.distance, row.status, row.tried == row.total
+        ([12, 6] skew cyclic code over GF(4), 6, 'ties', True)
+    """
+
+    length: int
+    dimension: int
+    distance: int | None
+    lower: int | None
+    upper: int | None
+    status: str
+    tried: int
+    total: int
+    code: SkewCyclicCode | None
+
+
+@dataclass(frozen=True, repr=False)
+class SurveyTable:
+    r"""
+    What :func:`~skewcodes.survey` returns: a ``title`` and its ``rows``.
+
+    Iterating gives each :class:`~skewcodes.SurveyRow`, and ``table[n, k]`` picks one. It prints as
+    text, and ``latex(table)`` typesets it, with ties in bold and a star on each improvement.
+
+    EXAMPLES::
+
+        sage: from skewcodes import survey
+        sage: table = survey(GF(4).frobenius_endomorphism(), [4], best_known={(4, 2): (3, 3)})
+        sage: [row.distance for row in table]
+        [4, 3, 2]
+        sage: latex(table)
+        \begin{array}[t]{rrrr}
+        n & k & d & \text{best known} \\ \hline
+        4 & 1 & 4 &  \\
+        4 & 2 & \mathbf{3} & 3 \\
+        4 & 3 & 2 &
+        \end{array}
+    """
+
+    title: str
+    rows: tuple[SurveyRow, ...]
+
+    def __len__(self) -> int:
+        return len(self.rows)
+
+    def __iter__(self) -> Iterator[SurveyRow]:
+        return iter(self.rows)
+
+    def __getitem__(self, key: tuple[int, int] | int) -> SurveyRow:
+        if not isinstance(key, tuple):
+            return self.rows[key]
+        for row in self.rows:
+            if (row.length, row.dimension) == key:
+                return row
+        raise KeyError(f"the survey has no row with the length and dimension {brief(key)}")
+
+    def records(self) -> SurveyTable:
+        r"""
+        Return the table of the rows that tie or improve on the best known code.
+
+        EXAMPLES::
+
+            sage: from skewcodes import survey
+            sage: known = {(12, 3): 8, (12, 6): 6}
+            sage: survey(GF(4).frobenius_endomorphism(), [12], best_known=known).records()
+            Skew cyclic codes over GF(4)
+             n  k  d  best known  status  tried
+            12  3  8           8  ties    all 18
+            12  6  6           6  ties    all 157
+        """
+        return SurveyTable(self.title, tuple(r for r in self if r.status in ("ties", "improves")))
+
+    def _is_compared(self) -> bool:
+        return any(row.lower is not None for row in self)
+
+    def __repr__(self) -> str:
+        if not self.rows:
+            return f"{self.title}: none"
+        columns = [
+            _padded("n", [str(row.length) for row in self]),
+            _padded("k", [str(row.dimension) for row in self]),
+            _padded("d", [_distance(row) for row in self]),
+        ]
+        if self._is_compared():
+            columns.append(_padded("best known", [_known(row, "-") for row in self]))
+        if any(row.status for row in self):
+            columns.append(_padded("status", [row.status for row in self], "<"))
+        columns.append(_padded("tried", [_tried(row) for row in self], "<"))
+        return "\n".join([self.title, *("  ".join(line).rstrip() for line in zip(*columns))])
+
+    def _latex_(self) -> str:
+        width = 4 if self._is_compared() else 3
+        header = " & ".join(["n", "k", "d", r"\text{best known}"][:width])
+        lines = [" & ".join(_latex_cells(row)[:width]) for row in self]
+        panels = (
+            f"\\begin{{array}}[t]{{{'r' * width}}}\n{header} \\\\ \\hline\n"
+            + " \\\\\n".join(lines[start : start + _ROWS_A_PANEL])
+            + "\n\\end{array}"
+            for start in range(0, max(len(lines), 1), _ROWS_A_PANEL)
+        )
+        return "\n\\allowbreak\\quad\n".join(panels)
+
+    def to_csv(self, path: FilePath | None = None) -> str | None:
+        r"""
+        Write the table to a CSV file, or without ``path`` return that text.
+
+        The column ``code`` holds ``to_dict()`` as JSON, from which
+        :func:`~skewcodes.code_from_dict` rebuilds the code; ``generator`` is for the reader.
+
+        EXAMPLES::
+
+            sage: from skewcodes import survey
+            sage: print(survey(GF(4, 'a').frobenius_endomorphism(), [2]).to_csv())
+            n,k,d,lower,upper,status,tried,total,generator,code
+            2,1,2,,,,1,3,x + ...,"{""format"":""skewcodes.code"",...}"
+        """
+        text = io.StringIO()
+        writer = csv.writer(text, lineterminator="\n")
+        names = "n k d lower upper status tried total generator code"
+        writer.writerow(names.split())
+        for row in self:
+            cells = [row.length, row.dimension, row.distance, row.lower, row.upper, row.status]
+            writer.writerow([*cells, row.tried, row.total, *_described(row.code)])
+        if path is None:
+            return text.getvalue()
+        Path(path).expanduser().write_text(text.getvalue(), encoding="utf-8")
+        return None
+
+
+def _padded(heading: str, cells: list[str], side: str = ">") -> list[str]:
+    width = max(map(len, [heading, *cells]))
+    return [f"{cell:{side}{width}}" for cell in [heading, *cells]]
+
+
+def _distance(row: SurveyRow) -> str:
+    return "-" if row.distance is None else str(row.distance)
+
+
+def _known(row: SurveyRow, dash: str) -> str:
+    if row.lower is None:
+        return ""
+    return str(row.lower) if row.upper in (None, row.lower) else f"{row.lower}{dash}{row.upper}"
+
+
+def _tried(row: SurveyRow) -> str:
+    total = str(row.total) if row.total < 10**12 else f"over 10^{len(str(row.total - 1)) - 1}"
+    return f"all {total}" if row.tried == row.total else f"{row.tried} of {total}"
+
+
+def _latex_cells(row: SurveyRow) -> list[str]:
+    distance = {
+        "ties": rf"\mathbf{{{row.distance}}}",
+        "improves": rf"\mathbf{{{row.distance}}}^*",
+        "contradicts": f"{row.distance}^!",
+        "below": r"\text{--}",
+        "refused": "?",
+    }.get(row.status, str(row.distance))
+    return [str(row.length), str(row.dimension), distance, _known(row, r"\text{--}")]
+
+
+def _described(code: SkewCyclicCode | None) -> tuple[str, str]:
+    if code is None:
+        return "", ""
+    return str(code.generator_polynomial()), json.dumps(code.to_dict(), separators=(",", ":"))
