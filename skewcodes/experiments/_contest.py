@@ -8,12 +8,12 @@ whatever order the trials finish.
 from __future__ import annotations
 
 from abc import abstractmethod
+from contextlib import suppress
 from itertools import chain
-from typing import Generic, Protocol, TypedDict, TypeVar, cast
+from typing import Generic, Protocol, TypedDict, TypeVar
 
 from skewcodes._checks import integer
-from skewcodes._types import Field, Json, Vector
-from skewcodes.codes.storage import code_from_dict
+from skewcodes._types import Field, Json, Space, Vector
 from skewcodes.experiments.running._runner import Job
 from skewcodes.fields.kinds import kind_of
 from skewcodes.work_limits import LimitError
@@ -27,11 +27,19 @@ class Entry(TypedDict):
     trial: int
     distance: int
     degree: int
-    code: Json
+    code: Json | None  # for readers of a checkpoint, if the field has a dictionary
     word: list[object]
 
 
+class _Distances(Protocol):
+    def record(self, word: Vector) -> None: ...
+
+
 class _Candidate(Protocol):
+    @property
+    def distances(self) -> _Distances: ...
+    def __contains__(self, word: object, /) -> bool: ...
+    def ambient_space(self) -> Space: ...
     def base_field(self) -> Field: ...
     def minimum_distance_if_at_least(self, bound: int) -> int | None: ...
     def minimum_weight_codeword(self) -> Vector: ...
@@ -44,6 +52,22 @@ _Code = TypeVar("_Code", bound=_Candidate)
 def rank(entry: Entry) -> Rank:
     """Return what entries are sorted by; less is better."""
     return -entry["distance"], entry["degree"], entry["trial"]
+
+
+def stored(code: _Candidate) -> Json | None:
+    """Return the dictionary of a code, unless one of its fields has none."""
+    with suppress(TypeError, ValueError):
+        return code.to_dict()
+    return None
+
+
+def without_options(data: Json) -> Json:
+    """Leave out the options of ``GF``, which change no result, so that either field resumes."""
+    return {
+        key: without_options(value) if isinstance(value, dict) else value
+        for key, value in data.items()
+        if key != "options"
+    }
 
 
 class Contest(Job[list[Entry], Rank], Generic[_Code]):
@@ -90,12 +114,17 @@ class Contest(Job[list[Entry], Rank], Generic[_Code]):
         if distance is None:
             return []
         word = list(map(kind_of(code.base_field()).dump, code.minimum_weight_codeword()))
-        degree, data = self.degree(code), code.to_dict()
+        degree, data = self.degree(code), stored(code)
         return [Entry(trial=number, distance=int(distance), degree=degree, code=data, word=word)]
 
     def winner(self, entry: Entry) -> _Code:
-        """Return the code of an entry, with its distance known."""
-        code = code_from_dict(entry["code"])
-        word = code(list(map(kind_of(code.base_field()).load, entry["word"])))
+        """Return the code of an entry, over the caller's own field and with its distance known."""
+        code = self.candidate(entry["trial"])
+        word = code.ambient_space()(list(map(kind_of(code.base_field()).load, entry["word"])))
+        if word not in code:
+            raise ValueError(
+                f"trial {entry['trial']} was recorded with a word that its code does not have; "
+                "choose another checkpoint, and give all workers the same release of skewcodes"
+            )
         code.distances.record(word)
-        return cast(_Code, code)
+        return code

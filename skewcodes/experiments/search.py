@@ -31,7 +31,7 @@ from skewcodes._checks import integer
 from skewcodes._types import Array, Json, Morphism, Scalar
 from skewcodes.arrays import symbols_of
 from skewcodes.codes.cyclic import SkewCyclicCode
-from skewcodes.experiments._contest import Contest, Entry, Rank, rank
+from skewcodes.experiments._contest import Contest, Entry, Rank, rank, without_options
 from skewcodes.experiments.listing import _Family
 from skewcodes.experiments.running._runner import run
 from skewcodes.experiments.running.checkpoints import FilePath
@@ -138,7 +138,7 @@ class _Search(Contest[SkewCyclicCode]):
         family = self._family
         return {
             "kind": "search",
-            "sigma": family.sigma.to_dict(),
+            "sigma": without_options(family.sigma.to_dict()),
             "length": family.length,
             "dimension": self._dimension,
             "constant": family.sigma.kind.dump(family.constant),
