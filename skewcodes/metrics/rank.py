@@ -7,19 +7,18 @@ field `K` of `\sigma`. It never exceeds the Hamming weight, or the order of `\si
 
 from __future__ import annotations
 
-from typing import Any
-
 from sage.coding.channel import Channel
 from sage.misc.randstate import current_randstate
 from sage.modules.free_module import FreeModule_ambient_field
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
-from skewcodes.fields import eliminate
+from skewcodes._types import Element, Morphism, Reduction, Space, Vector, Word
+from skewcodes.fields import Automorphism, eliminate
 from skewcodes.fields.automorphisms import as_automorphism
 
 
-def rank_weight(word: Any, sigma: Any) -> Any:
+def rank_weight(word: Word, sigma: Morphism | Automorphism) -> int:
     r"""
     Return the rank of ``word`` over the fixed field of ``sigma``.
 
@@ -58,14 +57,14 @@ class RankErrorChannel(Channel):
         2
     """
 
-    def __init__(self, space: Any, rank: Any, sigma: Any) -> None:
+    def __init__(self, space: Space, rank: int, sigma: Morphism | Automorphism) -> None:
         self._twist = twist = as_automorphism(sigma)
         if not isinstance(space, FreeModule_ambient_field) or space.base_ring() is not twist.field:
             raise ValueError(f"space must be a power of {twist.field}, not {brief(space)}")
         self._rank = integer("rank", rank, 0, min(twist.order, int(space.dimension())))
         Channel.__init__(self, space, space)
 
-    def transmit_unsafe(self, message: Any) -> Any:
+    def transmit_unsafe(self, message: Word) -> Vector:
         r"""
         Return ``message`` plus a random error.
 
@@ -80,8 +79,8 @@ class RankErrorChannel(Channel):
         word = kind.to_working(kind.elements("message", message, space.dimension()))
         rng, zero = current_randstate().python_random(), twist.field.zero()
 
-        def in_fixed_field() -> Any:
-            return sum(twist.orbit(twist.kind.random_element(rng, 1), twist.order))
+        def in_fixed_field() -> Element:
+            return sum(twist.orbit(twist.kind.random_element(rng, 1), twist.order), zero)
 
         while True:
             values = [twist.kind.random_element(rng, 2) for _ in range(self._rank)]
@@ -89,7 +88,7 @@ class RankErrorChannel(Channel):
             if rank_weight(error, twist) == self._rank:
                 return space(kind.from_working([w + e for w, e in zip(word, error)]))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return RankErrorChannel, (self.input_space(), self._rank, self._twist)
 
     def _repr_(self) -> str:

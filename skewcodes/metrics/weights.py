@@ -44,8 +44,8 @@ from skewcodes.arrays import (
     echelon_cost,
     to_array,
 )
-from skewcodes.metrics.distance._columns import batch_cost, independent_sets
-from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, tiles
+from skewcodes.metrics.distance._methods._columns import batch_cost, independent_sets
+from skewcodes.metrics.distance._methods._enumeration import can_enumerate, enumeration_cost, tiles
 
 _ENUMERATORS = PolynomialRing(ZZ, "y")
 _TALLY = 1.5  # steps to add one weight to the counts

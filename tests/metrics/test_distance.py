@@ -17,8 +17,8 @@ from sage.rings.rational_field import QQ
 
 from skewcodes import LimitError, limits
 from skewcodes.fields.kinds import kind_of
-from skewcodes.metrics import distance
-from skewcodes.metrics.distance import DistanceSearch, _enumeration, _finite, _specialised
+from skewcodes.metrics.distance import DistanceSearch, _finite, _search, _specialised
+from skewcodes.metrics.distance._methods import _enumeration
 from tests.cases import OTHER, PAPER, other_sigma, table_1_code, table_2_code
 from tests.metrics.oracles import (
     assert_solved,
@@ -61,7 +61,7 @@ def hopeless():
 @pytest.fixture
 def ticks(monkeypatch):
     """Make every reading of the clock one second later than the last."""
-    monkeypatch.setattr(distance, "time", SimpleNamespace(monotonic=count().__next__))
+    monkeypatch.setattr(_search, "time", SimpleNamespace(monotonic=count().__next__))
 
 
 @pytest.mark.parametrize(

@@ -16,9 +16,9 @@ from skewcodes._steps import finish
 from skewcodes.arrays import _packed
 from skewcodes.arrays._logarithms import Elements, Logarithms, arithmetic_of
 from skewcodes.arrays._matrices import echelon, to_array
-from skewcodes.metrics.distance import _columns, _enumeration, _information_sets
-from skewcodes.metrics.distance._hunt import hunt
-from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._methods import _columns, _enumeration, _halves, _information_sets
+from skewcodes.metrics.distance._methods._hunt import hunt
+from skewcodes.metrics.distance._methods._lightest import Lightest
 from tests.metrics.oracles import (
     brute_force_weights,
     distance_by_ranks,
@@ -52,7 +52,7 @@ def samples(field, cyclic, count=12):
 @pytest.fixture(params=["whole", "in pieces"])
 def batches(request, monkeypatch):
     if request.param == "in pieces":
-        monkeypatch.setattr(_enumeration, "_HALVES", 60)
+        monkeypatch.setattr(_halves, "BATCH", 60)
         monkeypatch.setattr(_packed, "_TILE", 7)
         monkeypatch.setattr(_columns, "_BATCH", 500)
 

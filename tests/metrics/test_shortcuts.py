@@ -19,15 +19,15 @@ from skewcodes._steps import finish
 from skewcodes.arrays import symbols_of
 from skewcodes.metrics.distance import (
     DistanceSearch,
-    _enumeration,
     _finite,
     _screen,
     lightest_outside,
     upper_bounds,
 )
 from skewcodes.metrics.distance._divisibility import possible_weights
-from skewcodes.metrics.distance._lightest import Lightest
-from skewcodes.metrics.distance._rotations import LateMessages
+from skewcodes.metrics.distance._methods import _enumeration, _halves
+from skewcodes.metrics.distance._methods._lightest import Lightest
+from skewcodes.metrics.distance._methods._rotations import LateMessages
 from skewcodes.metrics.weights import weight_distribution
 from tests.metrics.oracles import (
     assert_solved,
@@ -67,7 +67,7 @@ def test_a_quasi_cyclic_shift_changes_nothing(field, m, index, seed):
 @pytest.mark.parametrize("index", [1, 2, 3])
 @pytest.mark.parametrize("field", SMALL[:3], ids=str)
 def test_each_method_alone_on_rotating_supports(field, index, monkeypatch):
-    monkeypatch.setattr(_enumeration, "_HALVES", 200)
+    monkeypatch.setattr(_halves, "BATCH", 200)
     rng = Random(index)
     for _ in range(12):
         m = rng.choice([4, 6]) * (2 if index == 1 else 1)
@@ -76,7 +76,7 @@ def test_each_method_alone_on_rotating_supports(field, index, monkeypatch):
         code, distance = systematic(G), solved(G).upper
         k, n = code.rows.shape
         for target in range(max(3, distance), min(distance + 2, n - k + 1) + 1) if k > 1 else ():
-            for method in finish(_finite._methods(code, index)):
+            for method in finish(_finite._all_methods(code, index)):
                 best, bound = Lightest(code.arithmetic, target), 0
                 while bound < best.weight == target:
                     bound = finish(method.advance(best, target))
@@ -105,7 +105,7 @@ def test_every_support_has_a_rotation_with_a_late_message(n, step):
 @pytest.mark.parametrize("earliest", [[3], [0, 5], [1, 2, 6], [2, 3, 5, 7], [0, 2, 4, 5, 6]])
 @pytest.mark.parametrize("halves", [40, 2**20])
 def test_tiles_meet_the_late_messages_once(earliest, halves, monkeypatch):
-    monkeypatch.setattr(_enumeration, "_HALVES", halves)
+    monkeypatch.setattr(_halves, "BATCH", halves)
     G = identity_matrix(GF(3), 8).augment(sparse_matrix(GF(3), 8, 5, Random(0)))
     code, weight, met = systematic(G), len(earliest), []
     for tile in _enumeration.tiles(code, weight, None, earliest):
@@ -215,9 +215,9 @@ def test_lightest_outside_against_ranks(field, method, monkeypatch):
     def only_one(code, step):
         return [(yield from methods(code, step))[method]]
 
-    methods, rng, impure = _finite._methods, Random(5), 0
+    methods, rng, impure = _finite._all_methods, Random(5), 0
     if method or (method == 0 and field.order() < 10):
-        monkeypatch.setattr(_finite, "_methods", only_one)
+        monkeypatch.setattr(_finite, "_all_methods", only_one)
     pool = [field.multiplicative_generator() ** i for i in range(5)]
     for _ in range(10):
         S = sparse_matrix(field, rng.randint(1, 2), 9, rng, pool, density=0.25)

@@ -7,16 +7,16 @@ from bisect import bisect_right
 from skewcodes._steps import Work
 from skewcodes._types import Array, Element
 from skewcodes.arrays import Systematic
-from skewcodes.metrics.distance._columns import ColumnRanks
 from skewcodes.metrics.distance._divisibility import Weights
-from skewcodes.metrics.distance._hunt import hunt, hunting_cost
-from skewcodes.metrics.distance._information_sets import (
+from skewcodes.metrics.distance._methods._columns import ColumnRanks
+from skewcodes.metrics.distance._methods._hunt import hunt, hunting_cost
+from skewcodes.metrics.distance._methods._information_sets import (
     InformationSets,
     information_sets,
     rotated_sets,
 )
-from skewcodes.metrics.distance._lightest import Lightest
-from skewcodes.metrics.distance._rotations import LateMessages
+from skewcodes.metrics.distance._methods._lightest import Lightest
+from skewcodes.metrics.distance._methods._rotations import LateMessages
 
 _FIRST_BUDGET = 4e6
 _BRIEF = 2e6  # steps below which estimating the later methods would cost more than they save
@@ -26,7 +26,7 @@ _Method = InformationSets | ColumnRanks | LateMessages
 _ANY_WEIGHT = Weights()
 
 
-def _methods(code: Systematic, step: int) -> Work[list[_Method]]:
+def _all_methods(code: Systematic, step: int) -> Work[list[_Method]]:
     methods: list[_Method] = [(yield from information_sets(code, step == 1))]
     methods += [ColumnRanks(code, step, dual=False), ColumnRanks(code, step, dual=True)]
     if step:
@@ -109,7 +109,7 @@ class FiniteSearch:
         # A word of weight 1 is a multiple of a row, and so is every word if there is one row.
         self._raise_lower(best.weight if len(code.rows) == 1 else 2)
         yield 0
-        self._methods = yield from _methods(code, self._step)
+        self._methods = yield from _all_methods(code, self._step)
         hunter, budget = hunt(code, best), _FIRST_BUDGET
         while self.lower < best.weight and self.remaining() > _REACH * budget:
             targets = range(self.lower + 1, best.weight)

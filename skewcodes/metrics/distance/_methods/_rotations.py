@@ -13,8 +13,12 @@ from bisect import bisect_left
 
 from skewcodes._steps import Work
 from skewcodes.arrays import Systematic
-from skewcodes.metrics.distance._enumeration import can_enumerate, late_cost, offer_messages
-from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._methods._enumeration import (
+    can_enumerate,
+    late_cost,
+    offer_messages,
+)
+from skewcodes.metrics.distance._methods._lightest import Lightest
 
 
 class LateMessages:

@@ -18,7 +18,7 @@ import numpy as np
 from skewcodes._steps import CALL, Work, choices
 from skewcodes._types import Array
 from skewcodes.arrays import Arithmetic, Systematic, echelon
-from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._methods._lightest import Lightest
 
 _BATCH = 5e5  # steps for one batch of bases
 

@@ -7,14 +7,14 @@ from random import Random
 
 from skewcodes._steps import CALL, Work
 from skewcodes.arrays import Systematic
-from skewcodes.metrics.distance._columns import ColumnRanks
-from skewcodes.metrics.distance._enumeration import (
+from skewcodes.metrics.distance._methods._collisions import offer_collisions
+from skewcodes.metrics.distance._methods._columns import ColumnRanks
+from skewcodes.metrics.distance._methods._enumeration import (
     can_enumerate,
     enumeration_cost,
-    offer_collisions,
     offer_messages,
 )
-from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._methods._lightest import Lightest
 
 _EXCHANGES = 8  # pivots replaced between two looks; a whole new set would cost k eliminations
 _COLLISIONS = 24, 32  # the least dimension and the largest field for which Stern's method pays

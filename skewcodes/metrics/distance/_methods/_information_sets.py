@@ -10,8 +10,12 @@ import numpy as np
 
 from skewcodes._steps import Work
 from skewcodes.arrays import Systematic
-from skewcodes.metrics.distance._enumeration import can_enumerate, enumeration_cost, offer_messages
-from skewcodes.metrics.distance._lightest import Lightest
+from skewcodes.metrics.distance._methods._enumeration import (
+    can_enumerate,
+    enumeration_cost,
+    offer_messages,
+)
+from skewcodes.metrics.distance._methods._lightest import Lightest
 
 
 class _Stage(NamedTuple):

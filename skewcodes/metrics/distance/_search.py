@@ -1,0 +1,307 @@
+"""The search that narrows an interval, and shares its work between the direct summands."""
+
+from __future__ import annotations
+
+import math
+import time
+
+import numpy as np
+from sage.modules.free_module import VectorSpace
+
+from skewcodes._checks import brief, integer, real
+from skewcodes._progress import progress_bar
+from skewcodes._steps import Work, check_work
+from skewcodes._types import Array, Element, Matrix, Vector
+from skewcodes.arrays import (
+    Systematic,
+    arithmetic_of,
+    blocks,
+    check_pair,
+    echelon,
+    echelon_cost,
+    support_of,
+    to_array,
+)
+from skewcodes.fields.kinds import kind_of
+from skewcodes.metrics.distance._divisibility import possible_weights
+from skewcodes.metrics.distance._finite import FiniteSearch
+from skewcodes.metrics.distance._shifts import Shift, check_shift, rotates, rotating_summands
+from skewcodes.metrics.distance._specialised import SpecialisedSearch
+from skewcodes.work_limits import limits
+
+# Steps taken before the estimate is believed: a lighter word can lower it a great deal.
+_TRIAL = 5e8
+_LUCK = 20  # a hunt is given up once it has taken this many times its estimate
+
+_Part = tuple[list[int], FiniteSearch | SpecialisedSearch]
+
+
+class DistanceSearch:
+    r"""
+    A search for the minimum distance that can be stopped and continued.
+
+    INPUT:
+
+    - ``generator_matrix`` -- a nonzero matrix over a finite field, a number field or `F(z)`;
+      its rows may be dependent
+    - ``lower`` -- a proven lower bound; it is trusted, and the search stops when it is met
+    - ``shift`` -- (optional) a function on vectors that maps the code to itself and rotates
+      supports by one place; the search is up to `n` times faster with it. It is trusted too,
+      but for a test on one word over a finite field
+    - ``parity_check_matrix`` -- (optional) a matrix whose right kernel is the code. It shortens
+      the exact computation of a light word over an infinite field, and has no other use
+    - ``index`` -- for a quasi-cyclic code: ``shift`` rotates each of this many consecutive blocks
+      of equal length by one place. Over an infinite field, only a shift of index 1 is used
+
+    The search is deterministic, and does not use Sage's random state.
+
+    EXAMPLES::
+
+        sage: from skewcodes.metrics.distance import DistanceSearch
+        sage: K.<z> = FunctionField(GF(2))
+        sage: G = matrix(K, [[1, z, z + 1, 1, z^2], [z, z^2, z^2 + z, 1, 1/z]])
+        sage: search = DistanceSearch(G); search
+        Search for a minimum distance in [1, 5]
+        sage: search.run()
+        sage: search.upper, search.word.support()
+        (2, [3, 4])
+
+    As in Sage, the zero code has no minimum distance::
+
+        sage: DistanceSearch(matrix(GF(2), 1, 5))
+        Traceback (most recent call last):
+        ...
+        ValueError: generator_matrix is zero: the zero code has no nonzero word, and so no
+        minimum distance
+    """
+
+    _goal = "the minimum distance"
+    _way_out = "call distance_bounds(time_limit) for a proven interval"
+
+    def __init__(
+        self,
+        generator_matrix: Matrix,
+        lower: int = 1,
+        shift: Shift | None = None,
+        parity_check_matrix: Matrix | None = None,
+        index: int = 1,
+    ) -> None:
+        check_pair(generator_matrix, parity_check_matrix)
+        self._lower = max(1, integer("lower", lower, minimum=0))
+        if shift is not None and not callable(shift):
+            raise TypeError(f"shift must be a function on vectors or None, not {brief(shift)}")
+        self._shift, self._index = shift, integer("index", index, 1)
+        if generator_matrix.ncols() % self._index:
+            raise ValueError(
+                f"index must divide the length {generator_matrix.ncols()}, but it is {index}; "
+                "it is the number of blocks that the shift rotates"
+            )
+        self._is_finite = kind_of(generator_matrix.base_ring()).is_finite
+        self._matrix = generator_matrix.__copy__()
+        self._space = VectorSpace(self._matrix.base_ring(), self._matrix.ncols())
+        self._checks = None
+        if parity_check_matrix is not None and not self._is_finite:
+            self._checks = parity_check_matrix.__copy__()
+        self._support = support_of(self._matrix)
+        weights = self._support.sum(axis=1)
+        if not weights.any():
+            raise ValueError(
+                "generator_matrix is zero: the zero code has no nonzero word, "
+                "and so no minimum distance"
+            )
+        self._keep(self._matrix.row(int(np.where(weights, weights, np.inf).argmin())).list())
+        self._work: Work[None] | None = None
+        self._parts: list[_Part] = []
+        self._preparation = 0.0
+
+    def __repr__(self) -> str:
+        return f"Search for a minimum distance in [{self.lower}, {self.upper}]"
+
+    @property
+    def lower(self) -> int:
+        r"""
+        A proven lower bound on the distance.
+
+        EXAMPLES::
+
+            sage: from skewcodes.metrics.distance import DistanceSearch
+            sage: DistanceSearch(matrix(GF(3), [[1, 1, 1, 0], [0, 1, 2, 1]]), lower=2).lower
+            2
+        """
+        return self._lower
+
+    @property
+    def upper(self) -> int:
+        r"""
+        The weight of :attr:`word`, and so an upper bound on the distance.
+
+        EXAMPLES::
+
+            sage: from skewcodes.metrics.distance import DistanceSearch
+            sage: DistanceSearch(matrix(GF(3), [[1, 1, 1, 1], [0, 1, 1, 1]])).upper
+            3
+        """
+        return self._lightest[0]
+
+    @property
+    def word(self) -> Vector:
+        r"""
+        The lightest nonzero codeword found so far, as an immutable vector.
+
+        EXAMPLES::
+
+            sage: from skewcodes.metrics.distance import DistanceSearch
+            sage: search = DistanceSearch(matrix(GF(3), [[1, 1, 1, 1], [0, 1, 1, 1]]))
+            sage: search.run()
+            sage: search.word
+            (1, 0, 0, 0)
+        """
+        return self._lightest[1]
+
+    @property
+    def exact(self) -> bool:
+        r"""
+        Whether the two bounds have met.
+
+        EXAMPLES::
+
+            sage: from skewcodes.metrics.distance import DistanceSearch
+            sage: G = matrix(GF(3), [[1, 1, 1, 0], [0, 1, 2, 1]])
+            sage: DistanceSearch(G).exact, DistanceSearch(G, lower=3).exact
+            (False, True)
+        """
+        return self.lower == self.upper
+
+    def run(
+        self,
+        time_limit: float | None = None,
+        stop_below: int | None = None,
+        progress: bool | None = None,
+    ) -> None:
+        r"""
+        Narrow the bounds until they meet, going on from where the last call stopped.
+
+        INPUT:
+
+        - ``time_limit`` -- (optional) return after about this many seconds. Without it, work
+          that is estimated to pass ``limits.work`` is refused. If a word as light as the lower
+          bound is likely to turn up within a tenth of that limit, it is looked for first
+        - ``stop_below`` -- (optional) return as soon as a word lighter than this is known
+        - ``progress`` -- whether to show a progress bar; by default, only when interactive
+
+        An interruption keeps both bounds and the word.
+
+        EXAMPLES::
+
+            sage: from skewcodes.metrics.distance import DistanceSearch
+            sage: search = DistanceSearch(random_matrix(GF(7), 60, 120))
+            sage: search.run()
+            Traceback (most recent call last):
+            ...
+            LimitError: the minimum distance is in [...]; finding it needs about ... steps of 1 ns,
+            past the limit of 1e+12; raise skewcodes.limits.work, or call
+            distance_bounds(time_limit) for a proven interval
+            sage: search.run(time_limit=0.1)
+            sage: 4 <= search.lower < search.upper <= 50
+            True
+        """
+        seconds = math.inf if time_limit is None else real("time_limit", time_limit)
+        deadline = time.monotonic() + seconds
+        enough = 0 if stop_below is None else integer("stop_below", stop_below, minimum=0)
+        spent, review = 0.0, min(_TRIAL, limits.work)
+        with progress_bar("minimum distance", None, progress) as bar:
+            while not self.exact and self.upper >= enough and time.monotonic() < deadline:
+                cost = self._step()
+                spent += cost
+                bar.update(cost)
+                if spent > review and (remaining := self._remaining()):
+                    review = spent + _TRIAL
+                    interval = f"in [{self.lower}, {self.upper}]"
+                    bar.total = spent + remaining if remaining <= limits.work else None
+                    bar.set_postfix_str(interval, refresh=False)
+                    if time_limit is None and self.upper >= enough and spent > self._patience():
+                        what = f"{self._goal} is {interval}; finding it"
+                        check_work(remaining, what, self._way_out)
+
+    def _step(self) -> float:
+        # An exception ends a generator. It is put back only after a whole step, so that the
+        # next call starts a new one from the bounds.
+        work, self._work = self._work or self._search(), None
+        cost = next(work)
+        self._work = work
+        return cost
+
+    def _remaining(self) -> float:
+        open_parts = [search for _, search in self._parts if search.lower < self.upper]
+        return self._preparation + sum(search.remaining() for search in open_parts)
+
+    def _patience(self) -> float:
+        """Return the steps that the hunt for a word as light as the lower bound is worth."""
+        finite = (search for _, search in self._parts if isinstance(search, FiniteSearch))
+        hope = min((search.hope() for search in finite), default=math.inf)
+        return min(_LUCK * hope, limits.work / 10) if hope <= limits.work / 10 else 0
+
+    def _keep(self, entries: list[Element]) -> None:
+        word = self._space(entries)
+        word.set_immutable()
+        weight = sum(map(bool, entries))
+        if weight < self._lower:
+            raise ValueError(
+                f"lower = {self._lower} is not a lower bound: the codeword {brief(word)} has "
+                f"weight {weight}; leave it out if none is proven"
+            )
+        self._lightest = weight, word
+
+    def _search(self) -> Work[None]:
+        """Share the work between the direct summands, so that none hides a light word for long."""
+        self._parts = []
+        self._parts = (yield from self._finite_parts()) if self._is_finite else self._exact_parts()
+        works = [search.steps() for _, search in self._parts]
+        spent = dict.fromkeys(range(len(works)), 0.0)
+        zero, length = self._matrix.base_ring().zero(), self._matrix.ncols()
+        while True:
+            i = min(spent, key=spent.__getitem__)
+            columns, search = self._parts[i]
+            search.word_below(self.upper)
+            cost = next(works[i], 0.0)
+            spent[i] += cost
+            if (entries := search.word_below(self.upper)) is not None:
+                placed = dict(zip(columns, entries))
+                self._keep([placed.get(j, zero) for j in range(length)])
+            if search.lower >= self.upper:
+                del spent[i]
+            self._lower = min([self.upper, *(self._parts[j][1].lower for j in spent)])
+            yield cost
+
+    def _finite_parts(self) -> Work[list[_Part]]:
+        arithmetic = arithmetic_of(self._matrix.base_ring())
+        cost = echelon_cost(arithmetic, *self._matrix.dimensions())
+        self._preparation = cost if cost > _TRIAL else 0
+        code = yield from echelon(arithmetic, to_array(arithmetic, self._matrix))
+        self._preparation = 0
+        if self._shift is None:
+            return [(at, self._finite_search(part, 0)) for at, part in code.summands()]
+        yield from check_shift(code, self._space, self._shift, self._index)
+        summands = yield from rotating_summands(code, self._index)
+        return [(at, self._finite_search(part, step)) for at, part, step in summands]
+
+    def _finite_search(
+        self, code: Systematic, step: int, checks: Array | None = None
+    ) -> FiniteSearch:
+        return FiniteSearch(code, step, self.lower, self.upper, possible_weights(code), checks)
+
+    def _exact_parts(self) -> list[_Part]:
+        parts, cyclic = blocks(self._support), False
+        if self._shift is not None and self._index == 1:
+            parts = parts[:1]
+            cyclic = rotates(parts[0][1], self._matrix.ncols())
+        found: list[_Part] = []
+        for rows, columns in parts:
+            block = [[self._matrix[i, j] for j in columns] for i in rows]
+            checks = None
+            if self._checks is not None:
+                checks = [[row[j] for j in columns] for row in self._checks.rows()]
+            found.append(
+                (columns, SpecialisedSearch(block, checks, cyclic, self.lower, self.upper))
+            )
+        return found
