@@ -24,6 +24,7 @@ from __future__ import annotations
 import time
 from concurrent.futures import Executor
 from functools import cached_property
+from hashlib import shake_128
 
 import numpy as np
 
@@ -221,9 +222,11 @@ class _Search(Contest[SkewCyclicCode]):
 
     def _round(self, step: int, halves: Array) -> Array:
         def hashed(some: Array) -> Array:
-            return np.array(
-                [self.random_bits(self._bits, step, x) for x in some.tolist()], some.dtype
-            )
+            """Return ``random_bits(bits, step, x)`` for each x, several times as fast."""
+            text, size = b"%x %x %%x" % (self.seed, step), self._bits // 8 + 1
+            digests = (shake_128(text % x).digest(size) for x in some.tolist())
+            numbers = np.array([int.from_bytes(digest, "big") for digest in digests], some.dtype)
+            return numbers & 2**self._bits - 1
 
         if self._bits > _TABLE_BITS:
             return hashed(halves)
