@@ -65,7 +65,7 @@ class CountedAutomorphism:
 
 def operations(code: Any, error: Any) -> int:
     """Count what the default decoder does from the word to the checked error."""
-    decoder, theta = code.decoder(), CountedAutomorphism(code._twist)
+    decoder, theta = code.decoder(), CountedAutomorphism(code.span.shift.twist)
     frame = decoder._new_frame(NormalBasis(theta, Counted(code.normal_element()), theta.order))
     frame.inverse_transform  # noqa: B018  (built once for all words)
     word, Counted.total = list(map(Counted, code.random_element() + error)), 0

@@ -14,9 +14,16 @@ from skewcodes._moved import keep_old_paths as _keep_old_paths
 from skewcodes._version import __version__
 from skewcodes.bounds.patterns import bch_bound, hartmann_tzeng_bound, hartmann_tzeng_set
 from skewcodes.bounds.roos import roos_bound
+from skewcodes.codes.base import LinearCodeBase
 from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.derived import ConstructedCode
 from skewcodes.codes.designed import SkewBCHCode, SkewHartmannTzengCode, SkewReedSolomonCode
 from skewcodes.codes.encoders import SkewPolynomialEncoder, SkewSystematicEncoder, SkewVectorEncoder
+from skewcodes.codes.general import GeneralLinearCode, linear_code
+from skewcodes.codes.quantum import QuantumCode
+from skewcodes.codes.quasi_cyclic import SkewQuasiCyclicCode
+from skewcodes.codes.results import DecodedArray
+from skewcodes.codes.skew import SkewCode
 from skewcodes.codes.storage import code_from_dict
 from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
 from skewcodes.decoders.algebraic.base import DecodingError, SkewDecoder
@@ -24,9 +31,11 @@ from skewcodes.decoders.algebraic.berlekamp_massey import SkewBerlekampMasseyDec
 from skewcodes.decoders.algebraic.berlekamp_welch import SkewBerlekampWelchDecoder
 from skewcodes.decoders.algebraic.error_erasure import SkewErrorErasureDecoder
 from skewcodes.decoders.algebraic.hartmann_tzeng import SkewHartmannTzengDecoder
+from skewcodes.decoders.algebraic.interleaved import SkewInterleavedDecoder
 from skewcodes.decoders.algebraic.pgz import SkewPGZDecoder
 from skewcodes.decoders.algebraic.rank import SkewRankDecoder
 from skewcodes.decoders.algebraic.sugiyama import SkewSugiyamaDecoder
+from skewcodes.decoders.generic.half_distance import HalfDistanceDecoder
 from skewcodes.experiments import (
     Rate,
     SimulationResult,
@@ -58,11 +67,17 @@ from skewcodes.work_limits import LimitError, limits
 
 __all__ = [
     "AutomorphismExtension",
+    "ConstructedCode",
+    "DecodedArray",
     "DecodingError",
     "FieldAutomorphism",
     "FieldEmbedding",
+    "GeneralLinearCode",
+    "HalfDistanceDecoder",
     "LimitError",
+    "LinearCodeBase",
     "LinearizedPolynomial",
+    "QuantumCode",
     "RankErrorChannel",
     "Rate",
     "RunDecoder",
@@ -70,13 +85,16 @@ __all__ = [
     "SkewBCHCode",
     "SkewBerlekampMasseyDecoder",
     "SkewBerlekampWelchDecoder",
+    "SkewCode",
     "SkewCyclicCode",
     "SkewDecoder",
     "SkewErrorErasureDecoder",
     "SkewHartmannTzengCode",
     "SkewHartmannTzengDecoder",
+    "SkewInterleavedDecoder",
     "SkewPGZDecoder",
     "SkewPolynomialEncoder",
+    "SkewQuasiCyclicCode",
     "SkewRankDecoder",
     "SkewReedSolomonCode",
     "SkewSugiyamaDecoder",
@@ -97,6 +115,7 @@ __all__ = [
     "is_right_root",
     "lclm",
     "limits",
+    "linear_code",
     "minimal_linearized_polynomial",
     "plot_error_rates",
     "random_skew_cyclic_code",

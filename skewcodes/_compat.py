@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from importlib import import_module
 from types import ModuleType
 
@@ -57,7 +58,7 @@ def integer_writer(field: Field) -> Callable[[Element], int] | None:
 
 def factory_options(field: Field) -> Json:
     """Return the options of the call of ``GF`` that made ``field``; none if no such call did."""
-    factory, _, key, *_ = getattr(field, "_factory_data", (None, None, None))
+    factory, _, key, *_ = getattr(field, "_factory_data", None) or (None, None, None)
     if factory is not import_module("sage.rings.finite_rings.finite_field_constructor").GF:
         return {}
     # SageMath 9.5 has no checks in its key.
@@ -88,3 +89,11 @@ def matrix(field: Field, rows: Sequence[Sequence[Scalar]], columns: int | None =
         implementation="generic" if is_broken else None,
     )
     return space([entry for row in rows for entry in row])
+
+
+@cache
+def linear_code_reduces() -> bool:
+    """Return whether Sage's ``LinearCode`` puts its matrix in echelon form, as 9.5 does not."""
+    field = import_module("sage.rings.finite_rings.finite_field_constructor").GF(2)
+    given = matrix(field, [[0, 1], [1, 0]])
+    return import_module("sage.coding.linear_code").LinearCode(given).generator_matrix() != given

@@ -34,11 +34,9 @@ def test_imports_point_one_way_and_public_names_have_examples(path):
     for node in ast.walk(tree) if parts != ("__init__.py",) else []:
         if isinstance(node, ast.ImportFrom) and node.module.startswith("skewcodes"):
             assert layer(node.module.split(".")[1:]) <= layer(parts), node.module
-    # The private modules of `codes` hold the public methods of the code classes.
-    if not path.name.startswith("_") or parts[0] == "codes":
+    if not any(part.startswith("_") for part in parts if part != "__init__.py"):
         for node in public(tree.body):
-            if not (path.name.startswith("_") and isinstance(node, ast.ClassDef)):
-                assert "EXAMPLES:" in (ast.get_docstring(node) or ""), node.name
+            assert "EXAMPLES:" in (ast.get_docstring(node) or ""), node.name
 
 
 def public(body):

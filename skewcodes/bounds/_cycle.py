@@ -65,3 +65,19 @@ class Cycle:
 def lowest(mask: int) -> int:
     """Return the least member of a nonempty set."""
     return (mask & -mask).bit_length() - 1
+
+
+def checked_step(name: str, value: object, n: int) -> int:
+    """Return the argument ``name`` modulo ``n``, to which it must be coprime."""
+    step = integer(name, value)
+    if gcd(step, n) > 1:
+        raise ValueError(
+            f"{name} must be coprime to the length {n}, but it is {step}; "
+            f"try {nearest_step(step, n, 2)}"
+        )
+    return step % n or 1
+
+
+def nearest_step(step: int, n: int, below: int) -> int:
+    """Return the step nearest to this one whose gcd with ``n`` is less than ``below``."""
+    return min((t for t in range(1, n + 1) if gcd(t, n) < below), key=lambda t: abs(t - step % n))

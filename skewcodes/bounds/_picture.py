@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING, cast
 
+from skewcodes._checks import brief
 from skewcodes._plotting import new_axes
-from skewcodes.bounds.patterns import Witness, _bch_pattern, hartmann_tzeng_bound
-from skewcodes.bounds.roos import roos_bound
+from skewcodes.bounds.patterns import Witness
 from skewcodes.work_limits import LimitError
 
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+# The bound of a given name, and its pattern.
+Bounds = Callable[[str], tuple[int, Witness]]
+
+_NAMES = ("BCH", "Hartmann-Tzeng", "Roos")
 _COLOURS = {
     "in the pattern": "#1f5fa8",
     "rest of the defining set": "#a9cbee",
@@ -20,21 +29,20 @@ _MOST_LINES = 80
 _MOST_SHIFTS_SHOWN = 16
 
 
-def _best_witness(defining_set: list[Any], length: int) -> tuple[str, Witness]:
+def _best(bounds: Bounds) -> str:
     try:
-        bound, found = hartmann_tzeng_bound(defining_set, length, witness=True)
-        other, with_gaps = roos_bound(defining_set, length, witness=True)
+        return max(_NAMES, key=lambda name: bounds(name)[0])
     except LimitError:
-        return "BCH", _bch_pattern(defining_set, length)
-    if other > bound:
-        return "Roos", with_gaps
-    return "Hartmann-Tzeng" if found["r"] else "BCH", found
+        return "BCH"
 
 
-def _best_pattern(defining_set: list[Any], length: int) -> tuple[str, set[int]]:
-    if len(defining_set) in (0, length):
-        return "Every index: the zero code" if defining_set else "Empty defining set", set()
-    name, found = _best_witness(defining_set, length)
+def _pattern(size: int, length: int, bounds: Bounds, name: str | None) -> tuple[str, set[int]]:
+    if size in (0, length):
+        return "Every index: the zero code" if size else "Empty defining set", set()
+    name = name or _best(bounds)
+    bound, found = bounds(name)
+    if name == "BCH":
+        found = {"delta": bound, "r": 0, "t1": found["jump_size"], "t2": 1, **found}
     delta, r, t1, t2, offset = (found[key] for key in ("delta", "r", "t1", "t2", "offset"))
     shifts = found.get("k", range(r + 1))
     cells = {int(offset + i * t1 + k * t2) % length for i in range(delta - 1) for k in shifts}
@@ -45,14 +53,23 @@ def _best_pattern(defining_set: list[Any], length: int) -> tuple[str, set[int]]:
     return title, cells
 
 
-def draw_defining_set(defining_set: list[Any], length: int, period: int, ax: Any) -> Any:
+def draw_defining_set(
+    defining_set: list[int],
+    length: int,
+    period: int,
+    bounds: Bounds,
+    name: str | None,
+    ax: Axes | None,
+) -> Figure:
     """Draw the indices in rows of ``period``, so that each coset is a column."""
+    if name is not None and name not in _NAMES:
+        raise ValueError(f"bound must be one of {', '.join(map(repr, _NAMES))}, not {brief(name)}")
     axes, rows = new_axes(ax), length // period
     from matplotlib.colors import ListedColormap
     from matplotlib.patches import Patch
     from matplotlib.ticker import MaxNLocator
 
-    title, pattern = _best_pattern(defining_set, length)
+    title, pattern = _pattern(len(defining_set), length, bounds, name)
     members, palette = set(defining_set), list(_COLOURS.values())
     levels = [0 if i in pattern else 1 if i in members else 2 for i in range(length)]
     columns, lines = ([i - 0.5 for i in range(count + 1)] for count in (period, rows))
@@ -69,7 +86,9 @@ def draw_defining_set(defining_set: list[Any], length: int, period: int, ax: Any
     font = min(11, 520 / period / len(str(length - 1)), 220 / rows)
     for i in range(length if font >= _SMALLEST_FONT else 0):
         colour = "black" if levels[i] else "white"
-        axes.text(i % period, i // period, i, ha="center", va="center", color=colour, size=font)
+        axes.text(
+            i % period, i // period, str(i), ha="center", va="center", color=colour, size=font
+        )
 
     axes.set(xlim=(columns[0], columns[-1]), ylim=(lines[-1], lines[0]), yticks=[])
     axes.set(xlabel=f"coset modulo {period}", frame_on=False)
@@ -78,6 +97,7 @@ def draw_defining_set(defining_set: list[Any], length: int, period: int, ax: Any
     axes.xaxis.set_major_locator(MaxNLocator(17, integer=True, steps=[1, 2, 5, 10], min_n_ticks=1))
     handles = [Patch(color=colour, label=label) for label, colour in _COLOURS.items()]
     axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, 0), ncol=3, frameon=False)
+    figure = cast("Figure", axes.figure)
     if ax is None:
-        axes.figure.set_size_inches(6.4, min(1.6 + 0.2 * title.count("\n") + 0.5 * rows, 5))
-    return axes.figure
+        figure.set_size_inches(6.4, min(1.6 + 0.2 * title.count("\n") + 0.5 * rows, 5))
+    return figure

@@ -16,7 +16,7 @@ from typing import Any
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
-from skewcodes.bounds._cycle import Cycle, lowest
+from skewcodes.bounds._cycle import Cycle, checked_step, lowest, nearest_step
 from skewcodes.work_limits import checked_length
 
 Witness = dict[str, Any]
@@ -41,29 +41,15 @@ def hartmann_tzeng_set(
         ValueError: t1 must be coprime to the length 10, but it is 4; try 3
     """
     n, delta, r = checked_length(length), integer("delta", delta, 1), integer("r", r, 0)
-    t1, t2, offset = _unit("t1", t1, n), integer("t2", t2), integer("offset", offset)
+    t1, t2, offset = checked_step("t1", t1, n), integer("t2", t2), integer("offset", offset)
     if r and gcd(n, t2) >= delta:
-        way_out = f"try {_nearest(t2, n, delta)}" if delta > 1 else "raise delta"
+        way_out = f"try {nearest_step(t2, n, delta)}" if delta > 1 else "raise delta"
         raise ValueError(
             f"t2 must have gcd(length, t2) < delta = {delta}, but gcd({n}, {t2}) = {gcd(n, t2)}; "
             f"{way_out}"
         )
     run = range(offset, offset + min(delta - 1, n) * t1, t1)
     return sorted(map(ZZ, {(i + l * t2) % n for i in run for l in range(min(r + 1, n))}))
-
-
-def _unit(name: str, value: Any, n: int) -> int:
-    step = integer(name, value)
-    if gcd(step, n) > 1:
-        raise ValueError(
-            f"{name} must be coprime to the length {n}, but it is {step}; "
-            f"try {_nearest(step, n, 2)}"
-        )
-    return step % n or 1
-
-
-def _nearest(step: int, n: int, below: int) -> int:
-    return min((t for t in range(1, n + 1) if gcd(t, n) < below), key=lambda t: abs(t - step % n))
 
 
 def _answer(bound: int, parameters: Witness, witness: bool) -> Any:
@@ -93,7 +79,7 @@ def bch_bound(
     cycle = Cycle(defining_set, length)
     n = cycle.length
     if jump_size is not None:
-        steps = [_unit("jump_size", jump_size, n)]
+        steps = [checked_step("jump_size", jump_size, n)]
     else:
         steps = list(map(cycle.lift, cycle.units()))
         steps += [] if offset is None else [n - t for t in steps]

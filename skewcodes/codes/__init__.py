@@ -1,1 +1,1 @@
-"""The code classes and their encoders."""
+"""The base for any linear code, one family a file, and their encoders and storage."""

@@ -9,16 +9,22 @@ no designed distance exceeds `\mu`.
 
 from __future__ import annotations
 
-from typing import Any
+from typing import ClassVar
 
+from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.rings.integer_ring import ZZ
 
-from skewcodes._checks import integer
-from skewcodes._types import Element
-from skewcodes.bounds.patterns import _unit, hartmann_tzeng_set
+from skewcodes._checks import brief, integer
+from skewcodes._types import Element, Json
+from skewcodes.bounds import checked_step
+from skewcodes.bounds.patterns import hartmann_tzeng_set
+from skewcodes.codes.base import LinearCodeBase
 from skewcodes.codes.cyclic import SkewCyclicCode
-from skewcodes.fields import Automorphism
+from skewcodes.codes.parts._defining_set import DefiningSet, from_roots
+from skewcodes.codes.parts._inherited import require_finite
+from skewcodes.fields import Automorphism, Sigma
 from skewcodes.fields.automorphisms import as_automorphism
+from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.polynomials import RootsOfUnity, check_multiple
 from skewcodes.work_limits import checked_length
 
@@ -53,18 +59,20 @@ class SkewHartmannTzengCode(SkewCyclicCode):
     """
 
     _family, _stored_as = "skew Hartmann-Tzeng", "SkewHartmannTzengCode"
+    _stored_keys: ClassVar[tuple[str, ...]] = ("length", "delta", "r", "t1", "t2", "offset")
+    _stores_roots = True
 
     def __init__(
         self,
-        sigma: Any,
-        length: Any,
-        delta: Any,
-        r: Any,
-        t1: Any = 1,
-        t2: Any = 1,
-        offset: Any = 0,
-        alpha: Any = None,
-        extension: Any = None,
+        sigma: Sigma,
+        length: int,
+        delta: int,
+        r: int,
+        t1: int = 1,
+        t2: int = 1,
+        offset: int = 0,
+        alpha: Element | None = None,
+        extension: AutomorphismExtension | None = None,
     ) -> None:
         twist, n = as_automorphism(sigma), checked_length(length)
         check_multiple(twist, n)
@@ -73,33 +81,35 @@ class SkewHartmannTzengCode(SkewCyclicCode):
         self._pattern = {name: int(value) for name, value in given.items()}
         if len({i % twist.order for i in pattern}) == twist.order:
             other = ", and r = 0 reaches it" if r else ""
+            if twist.order == 1:
+                other = "; for the identity twist, use Sage's codes.BCHCode or codes.CyclicCode"
             raise ValueError(
                 f"the designed distance {delta + r} leaves only the zero code, as this defining "
                 f"set meets every class modulo {twist.order}, the order of sigma; the largest "
                 f"possible designed distance is {twist.order}{other}"
             )
         roots = RootsOfUnity.checked(twist, n, alpha, extension)
-        self._set_up_from_roots(roots, roots.extension.closure(pattern))
+        self._set_up(*from_roots(roots, roots.extension.closure(pattern), self._designed_run()))
         if not self.dimension():
             raise ValueError(
                 f"the designed distance {delta + r} leaves only the zero code, as theta has a "
                 "larger fixed field than sigma; lower it, or choose another alpha or extension"
             )
 
-    def _designed_distance(self) -> Any:
+    def _designed_distance(self) -> int:
         return ZZ(self._pattern["delta"] + self._pattern["r"])
 
-    def _designed_run(self) -> dict[str, Any]:
+    def _designed_run(self) -> Json:
         return {"jump_size": self._pattern["t1"], "offset": self._pattern["offset"]}
 
     def _details(self) -> str:
         return f" of designed distance {self.designed_distance()}"
 
-    def _arguments(self) -> dict[str, Any]:
+    def _arguments(self) -> Json:
         return {"length": int(self.length()), **self._pattern}
 
     @classmethod
-    def _from_arguments(cls, sigma: Automorphism, arguments: dict[str, Any], **roots: Any) -> Any:
+    def _from_arguments(cls, sigma: Automorphism, arguments: Json, roots: Json) -> LinearCodeBase:
         return cls(sigma, **arguments, **roots)
 
 
@@ -127,26 +137,27 @@ class SkewBCHCode(SkewHartmannTzengCode):
     """
 
     _family, _stored_as = "skew BCH", "SkewBCHCode"
+    _stored_keys: ClassVar[tuple[str, ...]] = ("length", "designed_distance", "jump_size", "offset")
 
     def __init__(
         self,
-        sigma: Any,
-        length: Any,
-        designed_distance: Any,
-        jump_size: Any = 1,
-        offset: Any = 0,
-        alpha: Any = None,
-        extension: Any = None,
+        sigma: Sigma,
+        length: int,
+        designed_distance: int,
+        jump_size: int = 1,
+        offset: int = 0,
+        alpha: Element | None = None,
+        extension: AutomorphismExtension | None = None,
     ) -> None:
         twist, n = as_automorphism(sigma), checked_length(length)
         check_multiple(twist, n)
         delta, jump = (
             integer("designed_distance", designed_distance, 1),
-            _unit("jump_size", jump_size, n),
+            checked_step("jump_size", jump_size, n),
         )
         super().__init__(twist, n, delta, 0, jump, 1, offset, alpha, extension)
 
-    def _arguments(self) -> dict[str, Any]:
+    def _arguments(self) -> Json:
         arguments = {"length": int(self.length()), "designed_distance": self._pattern["delta"]}
         return {**arguments, **self._designed_run()}
 
@@ -155,9 +166,21 @@ class SkewReedSolomonCode(SkewBCHCode):
     r"""
     The skew BCH code whose length is the order of ``sigma``. It is MDS, and a Gabidulin code.
 
+    The arguments are not a length and a dimension. For the `[n, k]` code, take a ``sigma`` of order
+    `n` and the designed distance `n - k + 1`.
+
+    INPUT:
+
+    - ``sigma`` -- an automorphism, whose order is the length
+    - ``designed_distance`` -- `\delta`, at most the length; the dimension is `n - \delta + 1`
+    - ``offset`` -- `b`, the index of the first root
+    - ``alpha`` -- (default: ``extension.normal_element()``) a normal element of the field
+
     EXAMPLES::
 
         sage: from skewcodes import SkewReedSolomonCode
+        sage: SkewReedSolomonCode(GF(2^8).frobenius_endomorphism(), 5)
+        [8, 4] skew Reed-Solomon code over GF(256)
         sage: L.<zeta> = CyclotomicField(7)
         sage: C = SkewReedSolomonCode(L.hom([zeta^3]), 5); C
         [6, 2] skew Reed-Solomon code over QQ(zeta)
@@ -166,22 +189,33 @@ class SkewReedSolomonCode(SkewBCHCode):
     """
 
     _family, _stored_as = "skew Reed-Solomon", "SkewReedSolomonCode"
+    _stored_keys = ("designed_distance", "offset")
 
     def __init__(
-        self, sigma: Any, designed_distance: Any, offset: Any = 0, alpha: Any = None
+        self, sigma: Sigma, designed_distance: int, offset: int = 0, alpha: Element | None = None
     ) -> None:
         twist = as_automorphism(sigma)
-        super().__init__(twist, twist.order, designed_distance, 1, offset, alpha)
+        try:
+            super().__init__(twist, twist.order, designed_distance, 1, offset, alpha)
+        except (TypeError, ValueError) as error:
+            raise type(error)(
+                f"{error}. The arguments were taken for designed_distance="
+                f"{brief(designed_distance)}, offset={brief(offset)} and alpha={brief(alpha)}; the "
+                f"length is {twist.order}, the order of sigma, and the dimension k needs "
+                f"designed_distance={twist.order + 1} - k"
+            ) from None
 
     def _details(self) -> str:
         return ""
 
-    def _dual(self, family: Any = None) -> Any:
-        delta, n = self._pattern["delta"], int(self.length())
+    def _dual(self) -> SkewCyclicCode:
+        plain, delta, n = super()._dual(), self._pattern["delta"], self.span.length
         if delta == 1:
-            return super()._dual()
-        dual = super()._dual(SkewReedSolomonCode)
+            return plain
         offset = (self._pattern["offset"] + delta - 1) % n
+        run = {**self._designed_run(), "offset": offset}
+        roots = DefiningSet(plain.span, plain.roots.chosen, plain.roots.indices, run)
+        dual = SkewReedSolomonCode._trusting(plain.span, roots)
         dual._pattern = {**self._pattern, "delta": n - delta + 2, "offset": offset}
         return dual
 
@@ -203,7 +237,7 @@ class SkewReedSolomonCode(SkewBCHCode):
         """
         return self.decoder("BerlekampWelch", **self._designed_run()).evaluation_points()
 
-    def gabidulin_code(self) -> Any:
+    def gabidulin_code(self) -> AbstractLinearCodeNoMetric:
         r"""
         Return the same code as an instance of Sage's ``GabidulinCode``.
 
@@ -216,7 +250,7 @@ class SkewReedSolomonCode(SkewBCHCode):
         """
         from sage.coding.gabidulin_code import GabidulinCode
 
-        self._require_finite("gabidulin_code", "use evaluation_points")
+        require_finite(self, "gabidulin_code", "use evaluation_points")
         field = self.base_field()
         if self._twist.order == 1:
             raise ValueError("Sage has no Gabidulin code for the identity; use evaluation_points")
@@ -229,9 +263,9 @@ class SkewReedSolomonCode(SkewBCHCode):
             evaluation_points=self.evaluation_points(),
         )
 
-    def _arguments(self) -> dict[str, Any]:
+    def _arguments(self) -> Json:
         return {"designed_distance": self._pattern["delta"], "offset": self._pattern["offset"]}
 
     @classmethod
-    def _from_arguments(cls, sigma: Automorphism, arguments: dict[str, Any], **roots: Any) -> Any:
+    def _from_arguments(cls, sigma: Automorphism, arguments: Json, roots: Json) -> LinearCodeBase:
         return cls(sigma, **arguments, alpha=roots["alpha"])

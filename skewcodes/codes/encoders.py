@@ -8,26 +8,30 @@ dividing by `g`. Neither way needs a matrix.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
-from operator import mul
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sage.coding.encoder import Encoder, EncodingError
 from sage.coding.linear_code_no_metric import LinearCodeSystematicEncoder
-from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 
 from skewcodes._checks import brief, integer, items
-from skewcodes._types import Element
+from skewcodes._types import Element, Matrix, Polynomial, Reduction, Ring, Vector, Word
+from skewcodes.codes.parts._span import Span, reduced
 from skewcodes.fields import Band, LinearMap
 from skewcodes.fields.rings import coefficients_in
-from skewcodes.polynomials.arithmetic import monic, shifts
+
+if TYPE_CHECKING:
+    from skewcodes.codes.base import LinearCodeBase
+
+Message = Vector | Polynomial
 
 
 class SkewVectorEncoder(Encoder):
     r"""
-    The default encoder, under the name ``"Vector"``: the rows of its matrix are the `x^i g`.
+    The default encoder, under the name ``"Vector"``: for a skew cyclic code, the rows of its
+    matrix are the `x^i g`.
 
     EXAMPLES::
 
@@ -38,51 +42,32 @@ class SkewVectorEncoder(Encoder):
 
     _name = "Vector"
 
-    def __init__(self, code: Any) -> None:
-        if not hasattr(code, "_parity_checks"):
-            raise TypeError(f"code must be a SkewCyclicCode, not {brief(code)}")
+    def __init__(self, code: LinearCodeBase) -> None:
+        if not hasattr(code, "span"):
+            raise TypeError(f"code must come from this package, not {brief(code)}; use linear_code")
         Encoder.__init__(self, code)
-        self._kind = code._twist.kind
+        self._span: Span = code.span
+        self._kind = self._span.kind
 
     @cached_property
     def _rows(self) -> list[Band]:
-        code = self.code()
-        return list(enumerate(shifts(code._twist.working, code._generator, code.dimension())))
-
-    @cached_property
-    def _columns(self) -> list[Band]:
-        rows, n = [row for _, row in self._rows], int(self.code().length())
-        bands = [range(max(j - n + len(rows), 0), min(j + 1, len(rows))) for j in range(n)]
-        return [(band.start, [rows[i][j - i] for i in band]) for j, band in enumerate(bands)]
+        return self._span.rows
 
     @cached_property
     def _product(self) -> LinearMap:
-        return self._kind.working.linear_map(self._columns)
+        return self._kind.working.linear_map(self._span.columns(self._rows))
 
     @cached_property
     def _quotient(self) -> Callable[[list[Element]], list[Element]]:
-        code = self.code()
-        n, k = code.length(), code.dimension()
-        if 2 * (n - k) < k:
-            return self._divide
-        rows = shifts(code._twist.working, code._reciprocal_check, n)
-        return self._kind.working.linear_map([(i, rows[i][: n - i]) for i in range(n - k, n)])
+        return self._span.coordinates
 
-    def _divide(self, word: list[Element]) -> list[Element]:
-        """Divide by a short generator, which takes fewer steps than multiplying by a long check."""
-        degree, zero = len(word) - len(self._rows), self._kind.working.field.zero()
-        message = word[degree:]
-        for i, column in reversed(self._columns[degree:]):
-            message[i] -= sum(map(mul, column[1:], message[i + 1 : i + len(column)]), zero)
-        return message
-
-    def _entries(self, message: Any) -> list[Element]:
+    def _entries(self, message: object) -> list[Element]:
         return self._kind.elements("message", message, self.code().dimension())
 
-    def _message(self, entries: list[Element]) -> Any:
+    def _message(self, entries: list[Element]) -> Message:
         return self.message_space()(entries)
 
-    def encode(self, message: Any) -> Any:
+    def encode(self, message: Word | Polynomial) -> Vector:
         r"""
         Return the codeword of ``message``.
 
@@ -94,9 +79,9 @@ class SkewVectorEncoder(Encoder):
             (b + 1, 0, b)
         """
         entries = self._product(self._kind.to_working(self._entries(message)))
-        return self.code()._vector(self._kind.from_working(entries))
+        return self._span.vector(self._kind.from_working(entries))
 
-    def unencode(self, c: Any, nocheck: bool = False) -> Any:
+    def unencode(self, c: Word, nocheck: bool = False) -> Message:
         r"""
         Return the message of the codeword ``c``; raise ``EncodingError`` for another word.
 
@@ -109,11 +94,11 @@ class SkewVectorEncoder(Encoder):
             (1, b)
         """
         word = self._kind.to_working(self._kind.elements("c", c, self.code().length()))
-        if not nocheck and not self.code()._parity_checks.kills(word):
+        if not nocheck and not self._span.checks.kills(word):
             raise EncodingError(f"c must be a codeword, but {brief(c)} is not; decode it first")
         return self._message(self._kind.from_working(self._quotient(word)))
 
-    def unencode_nocheck(self, c: Any) -> Any:
+    def unencode_nocheck(self, c: Word) -> Message:
         r"""
         Return the message of ``c``, trusting that it is a codeword.
 
@@ -126,7 +111,7 @@ class SkewVectorEncoder(Encoder):
         """
         return self.unencode(c, nocheck=True)
 
-    def generator_matrix(self) -> Any:
+    def generator_matrix(self) -> Matrix:
         r"""
         Return the generator matrix.
 
@@ -140,8 +125,8 @@ class SkewVectorEncoder(Encoder):
         return self._matrix
 
     @cached_property
-    def _matrix(self) -> Any:
-        return self.code()._banded_matrix(self._rows)
+    def _matrix(self) -> Matrix:
+        return self._span.generator_matrix
 
     def __eq__(self, other: object) -> bool:
         return type(other) is type(self) and self._key() == other._key()
@@ -149,10 +134,10 @@ class SkewVectorEncoder(Encoder):
     def __hash__(self) -> int:
         return hash(self._key())
 
-    def _key(self) -> tuple[Any, ...]:
-        return self.code(), self.code()._twist
+    def _key(self) -> Sequence[Hashable]:
+        return self.code(), self._span.basis_key
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(),)
 
     def _repr_(self) -> str:
@@ -180,9 +165,9 @@ class SkewPolynomialEncoder(SkewVectorEncoder):
 
     _name = "Polynomial"
 
-    def _entries(self, message: Any) -> list[Element]:
+    def _entries(self, message: object) -> list[Element]:
         code = self.code()
-        entries = coefficients_in(code._twist, "message", message)
+        entries = coefficients_in(code.span.shift.twist, "message", message)
         if len(entries) > code.dimension():
             raise ValueError(
                 f"message must have degree less than {code.dimension()}, but {brief(message)} "
@@ -190,7 +175,7 @@ class SkewPolynomialEncoder(SkewVectorEncoder):
             )
         return entries + [code.base_field().zero()] * (code.dimension() - len(entries))
 
-    def message_space(self) -> Any:
+    def message_space(self) -> Ring:
         r"""
         Return the ring of skew polynomials.
 
@@ -210,7 +195,7 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
 
     INPUT:
 
-    - ``systematic_positions`` -- (default: the first `k`) where the message goes
+    - ``systematic_positions`` -- (default: the first `k` that will do) where the message goes
 
     EXAMPLES::
 
@@ -225,44 +210,35 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
 
     _name = "Systematic"
 
-    def __init__(self, code: Any, systematic_positions: Any = None) -> None:
+    def __init__(
+        self, code: LinearCodeBase, systematic_positions: Sequence[int] | None = None
+    ) -> None:
         SkewVectorEncoder.__init__(self, code)
-        n, k = code.length(), code.dimension()
-        given = range(k) if systematic_positions is None else systematic_positions
+        usual = self._span.information_set
+        given = usual if systematic_positions is None else systematic_positions
         entries = items("systematic_positions", given, "a list of positions")
-        self._positions = tuple(integer("each systematic position", j, 0, n - 1) for j in entries)
-        if self._positions != tuple(range(k)):
-            self._rows = self._moved_rows()
+        last = self._span.length - 1
+        self._positions = tuple(integer("each systematic position", j, 0, last) for j in entries)
+        if list(self._positions) != usual:
+            self._rows = self._moved_rows(usual)
 
     @cached_property
     def _rows(self) -> list[Band]:
-        # Each row is the next one shifted back, less the multiple of the last row that it needs.
-        code = self.code()
-        twist, k = code._twist.working, code.dimension()
-        if not k:
-            return []
-        zero, one, back = twist.field.zero(), twist.field.one(), twist**-1
-        last = monic(list(map(twist ** (k - 1), code._generator))[::-1])[::-1][1:]
-        tails = [last]
-        while len(tails) < k:
-            head, *rest = [*map(back, tails[-1]), zero]
-            tails.append([a - head * b for a, b in zip(rest, last)])
-        units = ([one if j == i else zero for j in range(k)] for i in range(k))
-        return [(0, unit + tail) for unit, tail in zip(units, reversed(tails))]
+        return [(0, row) for row in self._span.systematic[0]]
 
-    def _moved_rows(self) -> list[Band]:
-        rows = matrix(self._kind.working.field, [row for _, row in self._rows])
-        square = rows.matrix_from_columns(self._positions)
-        if not square.is_square() or square.rank() < square.nrows():
+    def _moved_rows(self, usual: list[int]) -> list[Band]:
+        order = list(dict.fromkeys([*self._positions, *range(self._span.length)]))
+        rows, pivots = reduced(self._kind, self._span.systematic[0], order)
+        if tuple(pivots) != self._positions:
             raise ValueError(
-                f"systematic_positions must be an information set, such as {rows.nrows()} "
-                f"consecutive positions, but {self._positions} is not"
+                f"systematic_positions must be an information set, such as {brief(usual)}, but "
+                f"{self._positions} is not"
             )
-        return [(0, row.list()) for row in square.solve_right(rows)]
+        return [(0, row) for row in rows]
 
     @cached_property
-    def _columns(self) -> list[Band]:
-        return [(0, [row[j] for _, row in self._rows]) for j in range(self.code().length())]
+    def _matrix(self) -> Matrix:
+        return self._span.matrix(self._rows)
 
     @cached_property
     def _quotient(self) -> LinearMap:
@@ -282,8 +258,8 @@ class SkewSystematicEncoder(SkewVectorEncoder, LinearCodeSystematicEncoder):
         """
         return self._positions
 
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> Sequence[Hashable]:
         return self.code(), self._positions
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(), self._positions)

@@ -9,56 +9,74 @@ field, as those from ``subfield`` or ``absolute_field`` can, comes back as an is
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING
 
-from skewcodes._checks import brief, items
-from skewcodes.codes._core import Core
-from skewcodes.fields import Automorphism, Embedding, automorphism_from_dict
+from skewcodes._checks import brief, items, warn
+from skewcodes._types import Json, Reduction
+from skewcodes.fields import Automorphism, Embedding, Kind, automorphism_from_dict, reduction
 from skewcodes.fields.constructors import wide_extension
 from skewcodes.fields.embeddings import FieldEmbedding
+from skewcodes.fields.kinds import field_from_dict
+from skewcodes.polynomials import RootsOfUnity
+
+if TYPE_CHECKING:
+    from skewcodes.codes.base import LinearCodeBase
 
 _FORMAT, _VERSION = "skewcodes.code", 1
-_CLASSES: dict[str, Any] = {}
+_CLASSES: dict[str, type[LinearCodeBase]] = {}
 
 
-class _Stored(Core):
-    """A code class that names itself in ``_stored_as`` and lists its own arguments."""
-
-    def __init_subclass__(cls, **options: Any) -> None:
-        super().__init_subclass__(**options)
-        if "_stored_as" in vars(cls):
-            _CLASSES.setdefault(cls._stored_as, cls)
-
-    def _arguments(self) -> dict[str, Any]:
-        raise NotImplementedError
-
-    @classmethod
-    def _from_arguments(cls, sigma: Automorphism, arguments: dict[str, Any], **roots: Any) -> Any:
-        raise NotImplementedError
-
-    def to_dict(self) -> dict[str, Any]:
-        r"""
-        Return the code as plain JSON data; :func:`~skewcodes.code_from_dict` reads it.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewBCHCode
-            sage: data = SkewBCHCode(GF(4, 'b').frobenius_endomorphism(), 6, 2).to_dict()
-            sage: data["version"], data["class"], data["arguments"]
-            (1, 'SkewBCHCode', {'designed_distance': 2, 'jump_size': 1, 'length': 6, 'offset': 0})
-        """
-        data = {"format": _FORMAT, "version": _VERSION, "class": self._stored_as}
-        data.update(sigma=self._twist.to_dict(), arguments=self._arguments())
-        if (roots := self._chosen_roots) is not None:
-            alpha = roots.extension.tower.theta.kind.dump(roots.alpha)
-            data["roots"] = {**roots.extension.tower.to_dict(), "alpha": alpha}
-        return data
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return code_from_dict, (self.to_dict(),)
+def _register(cls: type[LinearCodeBase]) -> None:
+    if "_stored_as" in vars(cls):
+        _CLASSES.setdefault(cls._stored_as, cls)
 
 
-def code_from_dict(data: dict[str, Any]) -> Any:
+def _check_restorable(kind: Kind) -> None:
+    if fields := kind.unrestorable():
+        raise ValueError(
+            f"the field of this code, {brief(fields[0])}, cannot be restored from a dictionary, as "
+            "no call of GF gives it; pickle the code, or build it over GF(q, name, modulus)"
+        )
+    if not kind.is_finite and field_from_dict(kind.to_dict()) != kind.field:
+        warn(f"{brief(kind.field)} cannot be restored from a dictionary, only a copy of it")
+
+
+def _chosen_roots(code: LinearCodeBase) -> RootsOfUnity | None:
+    return code.roots.chosen if hasattr(code, "roots") else None
+
+
+def code_data(code: LinearCodeBase) -> Json:
+    r"""
+    Return the data of ``to_dict``, even if it leads back only to a copy of the field.
+
+    EXAMPLES::
+
+        sage: from skewcodes import linear_code
+        sage: from skewcodes.codes.storage import code_data
+        sage: code_data(linear_code(matrix(GF(3), [[1, 2]])))["arguments"]
+        {'length': 2, 'rows': [[[1], [2]]]}
+    """
+    kind, shift = code.span.kind, code.span.shift
+    twist = (
+        shift.twist
+        if shift and hasattr(code, "sigma")
+        else Automorphism(kind, kind.generators(), 1)
+    )
+    data = {"format": _FORMAT, "version": _VERSION, "class": code._stored_as}
+    data.update(sigma=twist.to_dict(), arguments=code._arguments())
+    if (roots := _chosen_roots(code)) is not None:
+        tower = roots.extension.tower
+        data["roots"] = {**tower.to_dict(), "alpha": tower.theta.kind.dump(roots.alpha)}
+    return data
+
+
+def _pickled(code: LinearCodeBase) -> Reduction:
+    roots = _chosen_roots(code)
+    kinds = [code.span.kind, *([roots.extension.tower.theta.kind] if roots else [])]
+    return reduction(kinds, code_from_dict, code_data(code))
+
+
+def code_from_dict(data: Json) -> LinearCodeBase:
     r"""
     Return the code that ``to_dict`` described. The data is checked like any other input.
 
@@ -83,16 +101,20 @@ def code_from_dict(data: dict[str, Any]) -> Any:
             f"version {_VERSION}; upgrade skewcodes"
         )
     try:
+        family, arguments = _CLASSES[data["class"]], data["arguments"]
+        # A default of the constructor must not stand in for what was lost.
+        if odd := arguments.keys() ^ set(family._stored_keys):
+            raise KeyError(min(odd))
         sigma = automorphism_from_dict(data["sigma"])
-        roots = _roots(sigma, data["roots"]) if "roots" in data else {}
-        return _CLASSES[data["class"]]._from_arguments(sigma, data["arguments"], **roots)
+        roots = _roots(sigma, data["roots"]) if family._stores_roots or "roots" in data else {}
+        return family._from_arguments(sigma, arguments, roots)
     except (KeyError, IndexError, AttributeError, TypeError, ArithmeticError) as error:
         raise ValueError(
             f"data is damaged ({type(error).__name__}: {error}); write it again with to_dict"
         ) from error
 
 
-def _roots(sigma: Automorphism, data: dict[str, Any]) -> dict[str, Any]:
+def _roots(sigma: Automorphism, data: Json) -> Json:
     theta = automorphism_from_dict(data["theta"])
     images = list(map(theta.kind.load, items("embedding", data["embedding"], "a list")))
     embedding = FieldEmbedding(Embedding(sigma.kind, theta.kind, images))

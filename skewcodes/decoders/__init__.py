@@ -1,1 +1,19 @@
-"""Decoders, one algorithm a module."""
+"""Decoders: ``algebraic`` ones need the roots of a code, and ``generic`` ones only a matrix."""
+
+from skewcodes.decoders._base import RadiusDecoder, Reception, is_pair
+from skewcodes.decoders._interface import Code, Shift
+from skewcodes.decoders.generic._lists import ListDecoder
+from skewcodes.decoders.generic._sage import GENERIC_DECODERS, check_listing, syndrome_table_size
+
+# What the other layers may use of the private modules.
+__all__ = [
+    "GENERIC_DECODERS",
+    "Code",
+    "ListDecoder",
+    "RadiusDecoder",
+    "Reception",
+    "Shift",
+    "check_listing",
+    "is_pair",
+    "syndrome_table_size",
+]

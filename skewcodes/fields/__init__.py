@@ -1,12 +1,12 @@
 """Automorphisms, their extensions and normal bases, over every kind of field."""
 
-from skewcodes.fields._maps import Automorphism, Embedding, automorphism_from_dict
+from skewcodes.fields._maps import Automorphism, Embedding, Sigma, automorphism_from_dict
 from skewcodes.fields._normal import NormalBasis, annihilator, eliminate, is_normal
 from skewcodes.fields._tower import Tower
 from skewcodes.fields.kinds._base import Band, Kind, LinearMap, horner
 from skewcodes.fields.kinds._finite import FiniteKind
 from skewcodes.fields.kinds._given import rebuild_over, reduction
-from skewcodes.fields.kinds._moduli import default_field, scrambled
+from skewcodes.fields.kinds._moduli import default_field, has_conway_polynomial, scrambled
 
 # What the other layers may use of the private modules.
 __all__ = [
@@ -17,11 +17,13 @@ __all__ = [
     "Kind",
     "LinearMap",
     "NormalBasis",
+    "Sigma",
     "Tower",
     "annihilator",
     "automorphism_from_dict",
     "default_field",
     "eliminate",
+    "has_conway_polynomial",
     "horner",
     "is_normal",
     "rebuild_over",

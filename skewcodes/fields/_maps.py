@@ -11,7 +11,7 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief
 from skewcodes._compat import apply_morphism
-from skewcodes._types import Element, Function
+from skewcodes._types import Element, Function, Morphism
 from skewcodes.fields.kinds import field_from_dict, kind_of
 from skewcodes.fields.kinds._base import Kind
 from skewcodes.fields.kinds._given import reduction
@@ -85,6 +85,10 @@ class Automorphism:
 
     def __reduce__(self) -> tuple[Any, ...]:
         return reduction([self.kind], automorphism_from_dict, self.to_dict())
+
+
+# What a caller may pass for an automorphism.
+Sigma = Morphism | Automorphism
 
 
 def _unchanged(element: Element) -> Element:

@@ -16,6 +16,7 @@ from sage.rings.rational_field import QQ
 
 from skewcodes import LimitError, SkewBCHCode, SkewReedSolomonCode, code_from_dict
 from tests.examples import ALL_CODES, SIGMAS, code, frobenius, new_code
+from tests.released.samples import ALGEBRAIC
 
 FIXTURES = Path(__file__).parent / "fixtures"
 
@@ -24,7 +25,7 @@ def check_same(found, C):
     assert found == C and hash(found) == hash(C) and repr(found) == repr(C)
     assert found.base_field() is C.base_field() and found.to_dict() == C.to_dict()
     assert found.generator_polynomial().parent() is C.generator_polynomial().parent()
-    if C._chosen_roots:
+    if C.roots.chosen:
         assert (found.extension(), found.normal_element()) == (C.extension(), C.normal_element())
         assert found.defining_set() == C.defining_set()
 
@@ -107,7 +108,7 @@ def other_objects():
     extension = code("ramified").extension()
     return [
         *(extension, extension.theta(), extension.embedding(), convolutional.sigma()),
-        *(C.decoder(name, radius=2) for name in C.decoders_available()[:4]),
+        *(C.decoder(name, radius=2) for name in ALGEBRAIC[:4]),
         *(C.decoder(name) for name in ("PGZ", "Rank", "Sugiyama")),
         *map(convolutional.encoder, C.encoders_available()),
     ]

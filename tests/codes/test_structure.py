@@ -126,7 +126,7 @@ def test_words_reach_the_supercode_through_the_embedding_only():
 
 def is_idempotent_generator(e, C):
     modulus = C.polynomial_ring().gen() ** C.length() - C.constant()
-    gcd = e.right_gcd(modulus) if C._twist.order > 1 else e.gcd(modulus)
+    gcd = e.right_gcd(modulus) if C.span.shift.twist.order > 1 else e.gcd(modulus)
     return (e * e) % modulus == e and gcd == C.generator_polynomial()
 
 

@@ -139,7 +139,7 @@ def test_every_word_and_erasure_pattern():
 @pytest.mark.parametrize("name", DECODABLE)
 def test_rank_errors_of_any_weight(name):
     C = code(name)
-    for rank in range(min(C.decoder("Rank").decoding_radius(), C._twist.order) + 1):
+    for rank in range(min(C.decoder("Rank").decoding_radius(), C.span.shift.twist.order) + 1):
         c = C.random_element()
         assert (
             C.decode_to_code(RankErrorChannel(C.ambient_space(), rank, C.sigma())(c), "Rank") == c
@@ -188,10 +188,10 @@ def test_generic_decoders_and_codes_without_a_defining_set():
     with pytest.raises(DecodingError):
         code("generator").decode_to_code([1, 1, 0, 0], "Syndrome", maximum_error_weight=0)
     for name in "commutative", "constacyclic":
-        with pytest.raises(ValueError, match="no defining set.*'Syndrome'"):
-            code(name).decoder()
+        with pytest.raises(ValueError, match="no defining set.*'HalfDistance'"):
+            code(name).decoder("PGZ")
     for options in {}, {"maximum_error_weight": 4}:
-        with pytest.raises(LimitError, match="InformationSet"):
+        with pytest.raises(LimitError, match="HalfDistance"):
             code("paper").decoder("Syndrome", **options)
     with pytest.raises(LimitError, match="iterate"):
         code("paper").list()
@@ -219,7 +219,8 @@ def test_the_information_set_decoder_gives_up_on_a_far_word():
         (([0] * 16, "Gao"), {}, ValueError, "decoder_name must be one of"),
         (([0] * 16, ["PGZ"]), {}, ValueError, "decoder_name must be one of"),
         ((([0] * 16, [0] * 16),), {}, ValueError, "'ErrorErasure'"),
-        (([0] * 16,), {"radius": 4}, ValueError, "radius must be at most 3"),
+        (([0] * 16, "PGZ"), {"radius": 4}, ValueError, "radius must be at most 3"),
+        (([0] * 16,), {"radius": 7}, ValueError, "list_decode"),
         (([0] * 16,), {"jump_size": 2}, ValueError, "jump_size must be coprime"),
         (([0] * 16,), {"radios": 2}, TypeError, "radios"),
         (([0] * 16, "ErrorErasure"), {}, ValueError, "must be a pair"),

@@ -7,17 +7,15 @@ They vanish on codewords for `c` in the defining set, so there they are those of
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from operator import mul
 from typing import NamedTuple
 
 from skewcodes._compat import matrix
 from skewcodes._types import Element
+from skewcodes.decoders._base import Error
 from skewcodes.fields import LinearMap, NormalBasis
-
-# The nonzero entries of an error, by position.
-Error = dict[int, Element]
 
 
 class Run(NamedTuple):
@@ -67,10 +65,16 @@ class Frame:
 
 
 class Received:
-    """A word with its syndromes."""
+    """A word with its syndromes. ``shortcut`` gives its error, if that is of a rank in reach."""
 
-    def __init__(self, frame: Frame, word: list[Element], erasures: Sequence[int]) -> None:
-        self.frame, self.word, self.erasures = frame, word, erasures
+    def __init__(
+        self,
+        frame: Frame,
+        word: list[Element],
+        erasures: Sequence[int],
+        shortcut: Callable[[], Error] | None = None,
+    ) -> None:
+        self.frame, self.word, self.erasures, self._shortcut = frame, word, erasures, shortcut
         self.values = frame.checks(word)
         self.run = self.values[: frame.run.size]
 
@@ -98,6 +102,8 @@ class Received:
         if len(positions) == len(locator.coefficients) - 1:
             return self.solve(positions)
         # Error values that are dependent over the fixed field leave the locator too few roots.
+        if self._shortcut and 2 * (len(locator.coefficients) - 1) <= self.frame.run.size:
+            return self._shortcut()
         syndromes = self._continued(locator)
         if syndromes is None:
             return None

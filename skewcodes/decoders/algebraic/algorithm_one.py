@@ -11,11 +11,11 @@ so the decoders never need to move an entry.
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
 
 from sage.modules.free_module_element import vector
 
-from skewcodes._types import Element
+from skewcodes._types import Element, Polynomial, Vector, Word
+from skewcodes.decoders._interface import Code
 from skewcodes.decoders.algebraic._frame import Error, Locator, Received
 from skewcodes.decoders.algebraic.base import SkewDecoder
 from skewcodes.fields.rings import free_name, skew_polynomial_ring
@@ -42,7 +42,7 @@ class RunDecoder(SkewDecoder):
     def _shown(self, elements: list[Element]) -> list[Element]:
         return self._roots.extension.tower.theta.kind.from_working(elements)
 
-    def _polynomial(self, coefficients: list[Element]) -> Any:
+    def _polynomial(self, coefficients: list[Element]) -> Polynomial:
         phi = self._roots.extension.tower.theta**self._run.jump
         return skew_polynomial_ring(phi, free_name(phi, "y"))(self._shown(coefficients))
 
@@ -58,7 +58,7 @@ class RunDecoder(SkewDecoder):
         """
         return self._run.indices(int(self.code().length()))
 
-    def supercode(self) -> Any:
+    def supercode(self) -> Code:
         r"""
         Return the MDS code `\mathcal D` over `M`.
 
@@ -70,9 +70,9 @@ class RunDecoder(SkewDecoder):
             sage: SkewBCHCode(GF(32).frobenius_endomorphism(), 10, 4, 3).decoder("PGZ").supercode()
             [10, 7] skew BCH code over GF(1024) of designed distance 4
         """
-        return self.code()._supercode(*self._run)
+        return self.code().roots.supercode(*self._run, permuted=False)
 
-    def reed_solomon_code(self) -> Any:
+    def reed_solomon_code(self) -> Code:
         r"""
         Return the skew Reed-Solomon code that :meth:`permute` sends `\mathcal D` to.
 
@@ -83,9 +83,9 @@ class RunDecoder(SkewDecoder):
             sage: C.decoder("PGZ").reed_solomon_code()
             [10, 7] skew Reed-Solomon code over GF(1024)
         """
-        return self.code()._permuted_supercode(*self._run)
+        return self.code().roots.supercode(*self._run, permuted=True)
 
-    def permute(self, word: Any) -> Any:
+    def permute(self, word: Word) -> Vector:
         r"""
         Return `\rho(v)` over `M`, which has the entries `v_0, v_t, v_{2t}, \dots` (Lemma 5.6).
 
@@ -101,7 +101,7 @@ class RunDecoder(SkewDecoder):
         entries = extension.tower.embedding.push(self._parse(word)[0])
         return vector(extension.field(), [entries[i * self._run.jump % n] for i in range(n)])
 
-    def syndromes(self, word: Any) -> list[Element]:
+    def syndromes(self, word: Word) -> list[Element]:
         r"""
         Return `S_c = \sum_j v_j \theta^{c+j}(\alpha)` for each index `c` of the run.
 
@@ -114,7 +114,7 @@ class RunDecoder(SkewDecoder):
         """
         return self._shown(self._received(word).run)
 
-    def error_locator(self, word: Any) -> Any:
+    def error_locator(self, word: Word) -> Polynomial:
         r"""
         Return the monic locator in `M[y; \theta^t]`; its degree is the rank of the error.
 

@@ -13,31 +13,29 @@ the place was unlucky, another one is tried, and then the algorithm runs over `F
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from functools import cached_property
+from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property, partial
 from itertools import count
-from typing import Any
 
-from sage.coding.decoder import Decoder, DecodingError
-from sage.misc.latex import latex
-from sage.rings.integer_ring import ZZ
-from sage.structure.element import Vector
+import numpy as np
+from sage.coding.decoder import DecodingError as DecodingError
 
 from skewcodes._checks import brief, integer
-from skewcodes._types import Element, Function
+from skewcodes._types import Element, Function, Reduction
 from skewcodes.bounds.patterns import bch_bound
-from skewcodes.decoders.algebraic._frame import Error, Frame, Received, Run
+from skewcodes.decoders._base import Error, RadiusDecoder, Reception, is_pair
+from skewcodes.decoders._interface import CodeWithRoots, RowDecoder
+from skewcodes.decoders.algebraic._frame import Frame, Received, Run
+from skewcodes.decoders.algebraic._rows import Coordinates, bounded_rows
 from skewcodes.fields import Automorphism, NormalBasis, is_normal
 from skewcodes.fields.kinds import kind_of
 
 _PLACES = 2
+# From this length and degree of M on, dependent error values are cheaper to find over L.
+_LONG, _WIDE = 64, 4
 
 
-def _is_vector(value: Any) -> bool:
-    return isinstance(value, (list, tuple, Vector))
-
-
-class SkewDecoder(Decoder):
+class SkewDecoder(RadiusDecoder):
     r"""
     The base class of the decoders that use a defining set.
 
@@ -56,19 +54,19 @@ class SkewDecoder(Decoder):
         PGZ decoder of radius 2 for [8, 2] skew Reed-Solomon code over GF(256)
     """
 
-    _decoder_type = {"hard-decision", "always-succeed"}
-    _name = ""
-
     def __init__(
-        self, code: Any, radius: Any = None, jump_size: Any = None, offset: Any = None
+        self,
+        code: CodeWithRoots,
+        radius: int | None = None,
+        jump_size: int | None = None,
+        offset: int | None = None,
     ) -> None:
-        if not hasattr(code, "_decodable_set"):
+        if not hasattr(code, "roots"):
             raise TypeError(f"code must be a SkewCyclicCode, not {brief(code)}")
-        Decoder.__init__(self, code, code.ambient_space(), "Vector")
+        RadiusDecoder.__init__(self, code)
         self._options = (radius, jump_size, offset)
-        self._indices = list(map(int, code._decodable_set()))
-        self._roots = code._roots
-        self._kind = code._twist.kind
+        self._indices = list(map(int, code.roots.decodable()))
+        self._roots = code.roots.unity
         self._embedding = self._roots.extension.tower.embedding.working
         self._run = self._longest_run(jump_size, offset)
         self._radius = self._guaranteed_radius()
@@ -76,10 +74,10 @@ class SkewDecoder(Decoder):
             self._radius = integer("radius", radius, 0, self._radius)
         self._reductions: dict[int, tuple[Frame, Function] | None] = {}
 
-    def _longest_run(self, jump_size: Any, offset: Any) -> Run:
+    def _longest_run(self, jump_size: int | None, offset: int | None) -> Run:
         code = self.code()
         # The run that a code was designed with comes first, so that it wins a tie.
-        choices = [code._designed_run()] if jump_size is None and offset is None else []
+        choices = [code.roots.designed_run] if jump_size is None and offset is None else []
         choices.append({"jump_size": jump_size, "offset": offset})
         runs = [bch_bound(self._indices, code.length(), True, **choice) for choice in choices]
         delta, run = max(runs, key=lambda found: found[0])
@@ -134,11 +132,8 @@ class SkewDecoder(Decoder):
                 return error
         raise self._failure()
 
-    def _failure(self) -> DecodingError:
-        return DecodingError(f"no codeword lies within the decoding radius {self._radius}")
-
-    def _error_over_extension(self, word: list[Element], erasures: Sequence[int]) -> Error:
-        exact = None
+    def _error_over_extension(self, working: list[Element], erasures: Sequence[int]) -> Error:
+        word, exact = self._embedding.push(working), None
         for number in range(_PLACES):
             reduction = self._reduction(number)
             if reduction is None:
@@ -155,114 +150,63 @@ class SkewDecoder(Decoder):
             error = exact.solve(positions)
             if error is not None and self._accepts(exact, error):
                 return error
-        return self._search(exact or Received(self._frame, word, erasures))
+        shortcut = (
+            partial(self._error_over_field, working) if self._is_long and not erasures else None
+        )
+        return self._search(exact or Received(self._frame, word, erasures, shortcut))
 
-    def _parse(self, word: Any) -> tuple[list[Element], Sequence[int]]:
-        if isinstance(word, tuple) and len(word) == 2 and all(map(_is_vector, word)):
+    @cached_property
+    def _is_long(self) -> bool:
+        n = self._span.length
+        return n >= max(_LONG, _WIDE * self._roots.period) and Coordinates.exist(self.code())
+
+    @cached_property
+    def _coordinates(self) -> Coordinates:
+        return Coordinates(self.code(), self._run)
+
+    def _error_over_field(self, working: list[Element]) -> Error:
+        symbols, none = self._coordinates.symbols, np.zeros((1, 0), int)
+        words = symbols.encode(working)[None]
+        (error,) = self._coordinates.errors(words, self._run.size // 2, none, jointly=False)
+        (positions,) = error.nonzero()
+        return dict(zip(positions.tolist(), self._embedding.push(symbols.decode(error[positions]))))
+
+    @cached_property
+    def _rows(self) -> RowDecoder | None:
+        # Within half the distance every algorithm gives the same answers, so the fastest serves.
+        return bounded_rows(self.code(), lambda: self._coordinates, self._run.size, self._radius)
+
+    def _parse(self, word: Reception) -> tuple[list[Element], Sequence[int]]:
+        if isinstance(word, tuple) and is_pair(word):
             raise ValueError(
                 f"word must be one vector, not the pair {brief(word)}; for a word with its "
-                "erasures, use the decoder 'ErrorErasure'"
+                "erasures, use the decoder 'ErrorErasure' or 'HalfDistance'"
             )
-        return self._kind.elements("word", word, self.code().length()), ()
+        return self._kind.elements("word", word, self._span.length), ()
 
-    def _decode(self, word: Any) -> tuple[list[Element], Error]:
-        """Return the entries of the codeword, and the error over the fast copy of the field."""
+    def _decode(self, word: Reception) -> tuple[list[Element], Error]:
         entries, erasures = self._parse(word)
         kind, code = self._kind, self.code()
         working = list(kind.to_working(entries))
-        found = self._error_over_extension(self._embedding.push(working), erasures)
+        found = self._error_over_extension(working, erasures)
         values = self._embedding.pull(list(found.values()))
         if values is None:
             raise self._failure()
         for j, value in zip(found, values):
             working[j] -= value
         # The defining set may cut out a larger code than this one.
-        if not code._is_split and not code._parity_checks.kills(working):
+        if not code.roots.is_split and not self._span.checks.kills(working):
             raise self._failure()
         for j, value in zip(found, kind.from_working([working[j] for j in found])):
             entries[j] = value
         return entries, dict(zip(found, values))
 
-    def _received(self, word: Any) -> Received:
+    def _received(self, word: Reception) -> Received:
         entries, erasures = self._parse(word)
         return Received(self._frame, self._embedding.push(self._kind.to_working(entries)), erasures)
 
-    def decode_to_code(self, word: Any) -> Any:
-        r"""
-        Return the codeword within the radius of ``word``, or raise ``DecodingError``.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewReedSolomonCode
-            sage: L.<b> = GF(16)
-            sage: D = SkewReedSolomonCode(L.frobenius_endomorphism(), 4).decoder()
-            sage: D.decode_to_code([0, b, 0, 0])
-            (0, 0, 0, 0)
-            sage: D.decode_to_code([0, b, 1, 0])
-            Traceback (most recent call last):
-            ...
-            DecodingError: no codeword lies within the decoding radius 1
-        """
-        return self.code()._vector(self._decode(word)[0])
-
-    def decode_to_message(self, word: Any) -> Any:
-        r"""
-        Return the message that the default encoder sends to the decoded codeword.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewReedSolomonCode
-            sage: L.<b> = GF(16)
-            sage: C = SkewReedSolomonCode(L.frobenius_endomorphism(), 3)
-            sage: C.decoder().decode_to_message(C.encode([1, b]) + vector([0, 0, b, 0]))
-            (1, b)
-        """
-        return self.connected_encoder().unencode_nocheck(self.decode_to_code(word))
-
-    def decode_with_error(self, word: Any) -> tuple[Any, Any]:
-        r"""
-        Return the decoded codeword and the error, whose sum is ``word``.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewReedSolomonCode
-            sage: L.<b> = GF(16)
-            sage: C = SkewReedSolomonCode(L.frobenius_endomorphism(), 3)
-            sage: C.decoder().decode_with_error([0, b, 0, 0])
-            ((0, 0, 0, 0), (0, b, 0, 0))
-        """
-        entries, error = self._decode(word)
-        zero, code = self._kind.working.field.zero(), self.code()
-        dense = self._kind.from_working([error.get(j, zero) for j in range(len(entries))])
-        return code._vector(entries), code._vector(dense)
-
-    def decoding_radius(self) -> Any:
-        r"""
-        Return the weight up to which every error is corrected.
-
-        EXAMPLES::
-
-            sage: from skewcodes import SkewBCHCode
-            sage: SkewBCHCode(GF(2^8).frobenius_endomorphism(3), 16, 7).decoder().decoding_radius()
-            3
-        """
-        return ZZ(self._radius)
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and self._key() == other._key()
-
-    def __hash__(self) -> int:
-        return hash(self._key())
-
-    def _key(self) -> tuple[Any, ...]:
+    def _key(self) -> Sequence[Hashable]:
         return self.code(), self._radius, self._run, self._roots.extension, self._roots.alpha
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(), *self._options)
-
-    def _repr_(self) -> str:
-        return f"{self._name} decoder of radius {self._radius} for {self.code()}"
-
-    def _latex_(self) -> str:
-        words = f"{self._name} decoder of radius {self._radius} for "
-        return rf"\text{{{words}}}{latex(self.code())}"

@@ -9,17 +9,21 @@ up one syndrome and each error two, so `e` errors and `f` erasures are corrected
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import Any
+from functools import cached_property
 
 from sage.categories.cartesian_product import cartesian_product
 from sage.coding.decoder import DecodingError
 from sage.modules.free_module import VectorSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
+from sage.structure.parent import Parent
 
-from skewcodes._checks import brief, integer, items
+from skewcodes._checks import integer
 from skewcodes._types import Element
+from skewcodes.decoders._base import Reception, read_pair
+from skewcodes.decoders._interface import RowDecoder
 from skewcodes.decoders.algebraic._frame import Error, Received
+from skewcodes.decoders.algebraic._rows import Coordinates, RunRows
 from skewcodes.decoders.algebraic.base import SkewDecoder
 from skewcodes.decoders.algebraic.berlekamp_massey import _shortest_recurrence
 
@@ -43,23 +47,16 @@ class SkewErrorErasureDecoder(SkewDecoder):
 
     _name = "Error-erasure"
     _decoder_type = {"error-erasure", "always-succeed"}
+    takes_erasures = True
 
-    def _parse(self, word: Any) -> tuple[list[Element], Sequence[int]]:
-        pair, n = (
-            items("word", word, "a pair (received word, erasure vector)"),
-            self.code().length(),
-        )
-        if len(pair) != 2:
-            raise ValueError(
-                f"word must be a pair (received word, erasure vector), not {brief(word)}"
-            )
-        flags = items("the erasure vector", pair[1], "a vector of zeros and ones")
-        if len(flags) != n or any(flag != 0 and flag != 1 for flag in flags):
-            raise ValueError(
-                f"the erasure vector must have {n} entries, 1 where erased and 0 elsewhere, "
-                f"not {brief(pair[1])}"
-            )
-        entries, erasures = super()._parse(pair[0])[0], [j for j in range(n) if flags[j]]
+    @cached_property
+    def _rows(self) -> RowDecoder | None:
+        if not Coordinates.exist(self.code()):
+            return None
+        return RunRows(self.code(), self._coordinates, self._run.size, self._radius, jointly=False)
+
+    def _parse(self, word: Reception) -> tuple[list[Element], Sequence[int]]:
+        entries, erasures = read_pair(self._span, word)
         if len(erasures) > self._run.size:
             raise DecodingError(f"{len(erasures)} erasures are more than {self._run.size}")
         return entries, erasures
@@ -73,7 +70,7 @@ class SkewErrorErasureDecoder(SkewDecoder):
     def _failure(self) -> DecodingError:
         return DecodingError(f"no codeword has 2*errors + erasures <= {self._run.size}")
 
-    def decoding_radius(self, number_erasures: Any = 0) -> Any:
+    def decoding_radius(self, number_erasures: int = 0) -> int:
         r"""
         Return how many errors are corrected beside this number of erasures.
 
@@ -87,7 +84,7 @@ class SkewErrorErasureDecoder(SkewDecoder):
         erased = integer("number_erasures", number_erasures, 0, self._run.size)
         return ZZ(min(self._radius, (self._run.size - erased) // 2))
 
-    def input_space(self) -> Any:
+    def input_space(self) -> Parent:
         r"""
         Return the set of pairs of a word and an erasure vector.
 

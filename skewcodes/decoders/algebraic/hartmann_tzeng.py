@@ -13,10 +13,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from math import comb
-from typing import Any
 
 from skewcodes._types import Element
-from skewcodes.bounds.patterns import hartmann_tzeng_bound, hartmann_tzeng_radius
+from skewcodes.bounds.patterns import hartmann_tzeng_radius
 from skewcodes.decoders.algebraic._frame import Error, Locator, Received, combination
 from skewcodes.decoders.algebraic.base import SkewDecoder
 from skewcodes.decoders.algebraic.berlekamp_massey import _shortest_recurrence
@@ -68,7 +67,7 @@ class SkewHartmannTzengDecoder(_StackedDecoder):
 
     def _guaranteed_radius(self) -> int:
         n, radius = self.code().length(), super()._guaranteed_radius()
-        half = (hartmann_tzeng_bound(self._indices, n) - 1) // 2
+        half = (self.code().roots.bound("Hartmann-Tzeng")[0] - 1) // 2
         while radius < half and comb(n, radius + 1) <= limits.decoder_search:
             radius += 1
         return radius
@@ -81,7 +80,9 @@ class SkewHartmannTzengDecoder(_StackedDecoder):
             yield None if positions is None else received.solve(positions)
 
 
-def _spanning_columns(columns: list[tuple[int, Any]], target: list[Element], most: int) -> Any:
+def _spanning_columns(
+    columns: list[tuple[int, list[Element]]], target: list[Element], most: int
+) -> list[int] | None:
     """Return the labels of at most ``most`` columns whose span holds ``target``, or ``None``."""
     if not any(target):
         return []

@@ -7,6 +7,8 @@ that correct `\tau` errors also correct every error of rank `\tau`, whatever its
 
 from __future__ import annotations
 
+from functools import cached_property
+
 from sage.coding.decoder import DecodingError
 
 from skewcodes.decoders.algebraic._frame import Error, Received
@@ -32,6 +34,10 @@ class SkewRankDecoder(_StackedDecoder):
     """
 
     _name = "Rank"
+
+    @cached_property
+    def _rows(self) -> None:
+        return None
 
     def _is_within_radius(self, received: Received, error: Error) -> bool:
         if len(error) <= self._radius:  # over F(z) the rank is costly

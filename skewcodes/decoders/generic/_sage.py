@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from itertools import combinations, product
 from math import comb
-from typing import Any
 
 from sage.coding.decoder import DecodingError
 from sage.coding.information_set_decoder import (
@@ -16,6 +15,8 @@ from sage.misc.prandom import sample
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
+from skewcodes._types import Reduction, Vector
+from skewcodes.decoders._interface import Code
 from skewcodes.work_limits import limits
 
 # Sage spends about this many steps on each word that it lists.
@@ -30,31 +31,36 @@ def check_listing(count: int, who: str, otherwise: str) -> None:
     limits.check("work", _STEPS_PER_WORD * count, what, otherwise)
 
 
+def syndrome_table_size(code: Code, most: int) -> int:
+    """Return about how many errors Sage's Syndrome decoder lists, up to the weight ``most``."""
+    n, q, count = code.length(), code.base_field().order(), 0
+    # The table is full about one weight after there are as many errors as syndromes.
+    for weight in range(most + 1):
+        is_last = count >= q ** (n - code.dimension())
+        count += comb(n, weight) * (q - 1) ** weight
+        if is_last:
+            break
+    return count
+
+
 class NearestNeighborDecoder(LinearCodeNearestNeighborDecoder):
-    def __init__(self, code: Any) -> None:
-        check_listing(code.cardinality(), "the NearestNeighbor decoder", "use 'InformationSet'")
+    def __init__(self, code: Code) -> None:
+        check_listing(code.cardinality(), "the NearestNeighbor decoder", "use 'HalfDistance'")
         super().__init__(code)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(),)
 
 
 class SyndromeDecoder(LinearCodeSyndromeDecoder):
-    def __init__(self, code: Any, maximum_error_weight: Any = None) -> None:
-        n, q = code.length(), code.base_field().order()
-        most = redundancy = n - code.dimension()
+    def __init__(self, code: Code, maximum_error_weight: int | None = None) -> None:
+        most = code.length() - code.dimension()
         if maximum_error_weight is not None:
-            most = integer("maximum_error_weight", maximum_error_weight, 0, redundancy)
-        # The table is full about one weight after there are as many errors as syndromes.
-        count = 0
-        for weight in range(most + 1):
-            is_last, count = count >= q**redundancy, count + comb(n, weight) * (q - 1) ** weight
-            if is_last:
-                break
-        check_listing(count, "the Syndrome decoder", "use 'InformationSet'")
+            most = integer("maximum_error_weight", maximum_error_weight, 0, most)
+        check_listing(syndrome_table_size(code, most), "the Syndrome decoder", "use 'HalfDistance'")
         super().__init__(code, most)
 
-    def decode_to_code(self, r: Any) -> Any:
+    def decode_to_code(self, r: Vector) -> Vector:
         try:
             return super().decode_to_code(r)
         except KeyError:  # Sage leaks it for a word that is past maximum_error_weight
@@ -62,14 +68,14 @@ class SyndromeDecoder(LinearCodeSyndromeDecoder):
                 f"no codeword lies within the decoding radius {self.decoding_radius()}"
             ) from None
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(), self.maximum_error_weight())
 
 
 class _BoundedLeeBrickell(LeeBrickellISDAlgorithm):
     """Sage's own loop never ends on a word that is past the radius."""
 
-    def decode(self, r: Any) -> Any:
+    def decode(self, r: Vector) -> Vector:
         code, (least, most) = self.code(), self.decoding_interval()
         n, k, size = code.length(), code.dimension(), self.parameters()["search_size"]
         lucky = sum(comb(most, i) * comb(n - most, k - i) for i in range(min(size, k) + 1))
@@ -92,14 +98,23 @@ class _BoundedLeeBrickell(LeeBrickellISDAlgorithm):
 
 class InformationSetDecoder(LinearCodeInformationSetDecoder):
     def __init__(
-        self, code: Any, number_errors: Any, algorithm: Any = None, search_size: Any = None
+        self,
+        code: Code,
+        number_errors: int | tuple[int, int] | None = None,
+        algorithm: str | None = None,
+        search_size: int | None = None,
     ) -> None:
+        if number_errors is None:
+            raise TypeError(
+                "number_errors must be given for 'InformationSet', not None; the decoder "
+                "'HalfDistance' finds its radius itself"
+            )
         super().__init__(code, number_errors, algorithm)
         self._options = (number_errors, algorithm, search_size)
         if algorithm in (None, "Lee-Brickell"):
             self._algorithm = _BoundedLeeBrickell(code, self.decoding_interval(), search_size)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self.code(), *self._options)
 
 

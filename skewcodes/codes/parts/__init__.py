@@ -1,0 +1,1 @@
+"""The collaborators from which the code classes are built."""

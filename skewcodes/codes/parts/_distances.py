@@ -1,0 +1,78 @@
+"""What is known of the distance and the weights of a code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from contextlib import suppress
+
+from skewcodes._compat import matrix
+from skewcodes._types import Vector
+from skewcodes.codes.parts._span import Span
+from skewcodes.metrics.distance import DistanceSearch
+from skewcodes.metrics.weights import weight_distribution
+from skewcodes.work_limits import LimitError, limits
+
+_QUICK = 5e9  # steps that a decoder may spend on the distance without being asked for it
+
+
+class Distances:
+    """One search for the minimum distance, which starts from the lower bound ``theorem()``."""
+
+    def __init__(self, span: Span, theorem: Callable[[], int]) -> None:
+        self._span, self._theorem = span, theorem
+        self._search: DistanceSearch | None = None
+        self._weights: list[int] | None = None
+        self._quick_work = 0.0
+
+    @property
+    def _bound(self) -> int:
+        return max(1, int(self._theorem()))
+
+    @property
+    def lower(self) -> int:
+        """The best lower bound so far, and `n + 1` for the zero code."""
+        if not self._span.dimension:
+            return self._span.length + 1
+        return self._bound if self._search is None else self._search.lower
+
+    @property
+    def search(self) -> DistanceSearch:
+        """The search; the code must have a nonzero word."""
+        if self._search is None:
+            span, shift = self._span, self._span.shift
+            self._search = DistanceSearch(
+                span.generator_matrix,
+                self._bound,
+                span.shifted if shift else None,
+                None if span.kind.is_finite else span.check_matrix,
+                index=span.length // shift.block if shift else 1,
+            )
+        return self._search
+
+    def record(self, word: Vector) -> None:
+        """Take ``word`` for a codeword that is proven to be a lightest one."""
+        # With a row whose weight is the proven bound, the search has nothing left to do.
+        row = matrix(self._span.kind.field, [word.list()])
+        self._search = DistanceSearch(self._span.generator_matrix.stack(row), word.hamming_weight())
+
+    def _interval(self) -> tuple[int, int]:
+        return self.lower, self.search.upper if self._span.dimension else self.lower
+
+    def quick_interval(self) -> tuple[int, int]:
+        work = min(limits.work, _QUICK)
+        if self._span.dimension and work > self._quick_work:
+            with suppress(LimitError), limits(work=work):
+                self.search.run(progress=False)
+            self._quick_work = work
+        return self._interval()
+
+    def settle(self, target: int | None = None) -> tuple[int, int]:
+        if self._span.dimension and (target is None or self.lower < target):
+            self.search.run(stop_below=target)
+        return self._interval()
+
+    def weights(self, progress: bool | None) -> list[int]:
+        if self._weights is None:
+            lower = self.lower if self._span.dimension else 1
+            self._weights = weight_distribution(self._span.generator_matrix, progress, lower)
+        return list(self._weights)

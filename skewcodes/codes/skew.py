@@ -1,0 +1,115 @@
+r"""
+Codes with a skew shift
+
+The words are `l` blocks of `m` entries, and each block is a polynomial in `L[x; \sigma]` modulo
+`x^m - \lambda`. The code is a left module, so it is closed under multiplying by `x`. Skew cyclic
+codes are the case `l = 1`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+
+from sage.coding.decoder import Decoder
+from sage.coding.encoder import Encoder
+
+from skewcodes._types import Element, Morphism, Polynomial, Ring, Vector, Word
+from skewcodes.codes.base import LinearCodeBase
+from skewcodes.codes.parts._span import Span
+from skewcodes.fields.automorphisms import automorphism
+from skewcodes.fields.rings import skew_polynomial_ring
+from skewcodes.metrics.rank import rank_weight
+from skewcodes.polynomials.arithmetic import Coefficients
+
+
+class SkewCode(LinearCodeBase):
+    r"""
+    The base class of the skew cyclic and the skew quasi-cyclic codes.
+
+    EXAMPLES::
+
+        sage: from skewcodes import SkewBCHCode, SkewCode
+        sage: isinstance(SkewBCHCode(GF(8).frobenius_endomorphism(), 6, 2), SkewCode)
+        True
+    """
+
+    def __init__(
+        self,
+        span: Span,
+        variable: str,
+        bound: Callable[[], int],
+        encoders: Mapping[str, Callable[..., Encoder]],
+        decoders: Mapping[str, Callable[..., Decoder]],
+        default_decoder: str,
+    ) -> None:
+        assert span.shift is not None
+        self._twist, self._block, self._constant = span.shift
+        self._variable = variable
+        LinearCodeBase.__init__(self, span, bound, encoders, decoders, default_decoder)
+
+    def _polynomial(self, coefficients: Coefficients) -> Polynomial:
+        return self.polynomial_ring()(self.span.kind.from_working(coefficients))
+
+    def sigma(self) -> Morphism:
+        r"""
+        Return the automorphism `\sigma`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewBCHCode
+            sage: SkewBCHCode(GF(8).frobenius_endomorphism(), 6, 2).sigma().order()
+            3
+        """
+        return automorphism(self._twist)
+
+    def constant(self) -> Element:
+        r"""
+        Return `\lambda`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewBCHCode
+            sage: SkewBCHCode(GF(8).frobenius_endomorphism(), 6, 2).constant()
+            1
+        """
+        return self._constant
+
+    def polynomial_ring(self) -> Ring:
+        r"""
+        Return the ring `L[x; \sigma]`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewBCHCode
+            sage: SkewBCHCode(GF(8, 'b').frobenius_endomorphism(), 6, 2).polynomial_ring()
+            Ore Polynomial Ring in x over Finite Field in b of size 2^3 twisted by b |--> b^2
+        """
+        return skew_polynomial_ring(self._twist, self._variable)
+
+    def shift(self, word: Word) -> Vector:
+        r"""
+        Return `x` times ``word``.
+
+        Each block becomes `(\lambda \sigma(c_{m-1}), \sigma(c_0), \dots, \sigma(c_{m-2}))`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewBCHCode
+            sage: C = SkewBCHCode(GF(8).frobenius_endomorphism(), 6, 2)
+            sage: C.shift(C.random_element()) in C
+            True
+        """
+        return self.span.shifted(word)
+
+    def rank_weight(self, word: Word) -> int:
+        r"""
+        Return the rank of ``word`` over the fixed field of `\sigma`.
+
+        EXAMPLES::
+
+            sage: from skewcodes import SkewReedSolomonCode
+            sage: L.<b> = GF(8)
+            sage: SkewReedSolomonCode(L.frobenius_endomorphism(), 2).rank_weight([1, b, b + 1])
+            2
+        """
+        return rank_weight(self.span.kind.elements("word", word, self.span.length), self._twist)

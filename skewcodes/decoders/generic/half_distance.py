@@ -1,0 +1,211 @@
+r"""
+Decoding to half the true distance
+
+If an error misses an information set, re-encoding the word from that set gives the codeword. So the
+decoder goes through a *cover*: a family of information sets such that any `w` positions miss one of
+them. Over a small field it may allow a few errors inside a set, and try their values. Each cover is
+proven when it is built, by going through all supports up to the shift or by counting. A codeword
+within `w` of the word is the answer if `2w < d`.
+
+The cost is exponential: about `\binom{n}{w} / \binom{n - k}{w}` sets for a word with `w` errors.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+
+import numpy as np
+from sage.coding.decoder import DecodingError
+from sage.rings.integer_ring import ZZ
+
+from skewcodes._checks import brief, integer
+from skewcodes._types import Element, Reduction
+from skewcodes.arrays import symbols_of
+from skewcodes.decoders._base import Error, RadiusDecoder, Reception, is_pair, read_pair
+from skewcodes.decoders._interface import Code, RowDecoder
+from skewcodes.decoders.generic._finite import ERASURE_ALLOWANCE, FiniteRows, shape_of, undecided
+from skewcodes.decoders.generic._lifting import Lifting, NoCover, image_shape
+from skewcodes.decoders.generic._plans import affordable_radius
+from skewcodes.work_limits import LimitError, limits
+
+
+def _affordable(code: Code, most: int) -> int:
+    shape = shape_of(code.span) if code.span.kind.is_finite else image_shape(code)
+    return affordable_radius(shape, most, limits.decoder_search)
+
+
+def _refusal(code: Code, what: str, most: int) -> LimitError:
+    return LimitError(
+        f"{what} in the {code} needs a cover past the limit of {limits.decoder_search} information "
+        f"sets; raise skewcodes.limits.decoder_search, or pass radius={_affordable(code, most)}, "
+        "which is affordable"
+    )
+
+
+def _proven_distance(code: Code, radius: int | None) -> int:
+    """Return the distance, or with a radius a lower bound that is enough for it."""
+    lower, upper = code.distances.quick_interval()
+    proven, wanted = (lower - 1) // 2, (upper - 1) // 2 if radius is None else radius
+    if 2 * wanted < upper and _affordable(code, wanted) < wanted:
+        what = f"correcting {'up to ' * (radius is None and proven < wanted)}{wanted} errors"
+        raise _refusal(code, what, min(proven, wanted))
+    try:
+        lower, upper = code.distances.settle(None if radius is None else 2 * radius + 1)
+    except LimitError as error:
+        raise LimitError(f"{error}; radius={proven} is proven already") from None
+    if radius is not None and 2 * radius >= upper:
+        raise ValueError(
+            f"radius must be less than half the distance, but it is {radius} and the {code} has "
+            f"a word of weight {upper}; list_decode(word, {radius}) gives every codeword so near"
+        )
+    return lower
+
+
+class HalfDistanceDecoder(RadiusDecoder):
+    r"""
+    The decoder for any linear code, under the name ``"HalfDistance"``.
+
+    INPUT:
+
+    - ``code`` -- a code of this package, over any field; see :func:`~skewcodes.linear_code`
+    - ``radius`` -- (default: `\lfloor (d - 1)/2 \rfloor`) a smaller one is cheaper, and needs only
+      a lower bound on `d`
+
+    It also takes the pair of a word and an erasure vector, and then corrects `e` errors beside `f`
+    erasures if `2e + f < d`. A cover past ``limits.decoder_search`` is refused.
+
+    EXAMPLES::
+
+        sage: from skewcodes import SkewBCHCode
+        sage: C = SkewBCHCode(GF(2^8).frobenius_endomorphism(3), 16, 7)
+        sage: D = C.decoder("HalfDistance"); D
+        Half-distance decoder of radius 6 for [16, 4] skew BCH code over GF(256) of ...
+        sage: c = C.random_element()
+        sage: D.decode_to_code(channels.StaticErrorRateChannel(C.ambient_space(), 6)(c)) == c
+        True
+        sage: D.decode_to_code(channels.ErrorErasureChannel(C.ambient_space(), 4, 4)(c)) == c
+        True
+    """
+
+    _name = "Half-distance"
+    takes_erasures = True
+
+    def __init__(self, code: Code, radius: int | None = None) -> None:
+        if not hasattr(code, "distances"):
+            raise TypeError(f"code must come from this package, not {brief(code)}; use linear_code")
+        radius = None if radius is None else integer("radius", radius, 0)
+        distance = _proven_distance(code, radius)
+        radius = (distance - 1) // 2 if radius is None else radius
+        self._prepare(code, radius, distance, limits.decoder_search)
+
+    def _prepare(self, code: Code, radius: int, distance: int, limit: float) -> None:
+        RadiusDecoder.__init__(self, code)
+        self._radius, self._distance, self._limit = radius, distance, limit
+        self._engine: FiniteRows | Lifting
+        if self._kind.is_finite:
+            self._engine = FiniteRows(self._span, radius, distance, limit)
+        else:
+            self._engine = Lifting(code)
+        try:
+            # The cover is built now, so that no word ever meets a limit.
+            if radius and isinstance(self._engine, FiniteRows) and self._engine.trap is None:
+                raise NoCover
+            if radius and isinstance(self._engine, Lifting):
+                next(self._engine.near(code.ambient_space().zero().list(), (), radius, limit))
+        except NoCover:
+            raise _refusal(code, f"correcting {radius} errors", radius - 1) from None
+
+    @classmethod
+    def _trusting(cls, code: Code, radius: int, distance: int, limit: float) -> HalfDistanceDecoder:
+        decoder = cls.__new__(cls)
+        decoder._prepare(code, radius, distance, limit)
+        return decoder
+
+    @classmethod
+    def within_limits(cls, code: Code) -> HalfDistanceDecoder:
+        r"""
+        Return the decoder of the largest radius that is quickly proven and affordable.
+
+        This is what ``code.decoder()`` gives for a code without a useful defining set.
+
+        EXAMPLES::
+
+            sage: from skewcodes import HalfDistanceDecoder, linear_code
+            sage: C = linear_code(codes.GolayCode(GF(2)))
+            sage: HalfDistanceDecoder.within_limits(C).decoding_radius()
+            3
+        """
+        distance = code.distances.quick_interval()[0]
+        radius = _affordable(code, (distance - 1) // 2)
+        while True:
+            try:
+                return cls._trusting(code, radius, distance, limits.decoder_search)
+            except LimitError:
+                radius -= 1
+
+    @cached_property
+    def _rows(self) -> RowDecoder | None:
+        return self._engine if isinstance(self._engine, FiniteRows) else None
+
+    def _decode(self, word: Reception) -> tuple[list[Element], Error]:
+        kind, erased = self._kind, list[int]()
+        if is_pair(word):
+            entries, erased = read_pair(self._span, word)
+        else:
+            entries = kind.elements("word", word, self._span.length)
+        if len(erased) >= self._distance:
+            raise DecodingError(f"{len(erased)} erasures are more than {self._distance - 1}")
+        working = kind.to_working(entries)
+        if not self._radius and not erased:
+            codeword = working if self._span.checks.kills(working) else None
+        else:
+            codeword = self._nearest(entries, erased)
+        if codeword is None and erased:
+            raise DecodingError(
+                f"no codeword lies within the decoding radius {self.decoding_radius(len(erased))} "
+                f"beside {len(erased)} erasures"
+            )
+        if codeword is None:
+            raise self._failure()
+        error = {j: y - c for j, (y, c) in enumerate(zip(working, codeword)) if y != c}
+        return kind.from_working(codeword), error
+
+    def _nearest(self, entries: list[Element], erased: list[int]) -> list[Element] | None:
+        if isinstance(self._engine, Lifting):
+            radius = int(self.decoding_radius(len(erased)))
+            limit = self._limit * (ERASURE_ALLOWANCE if erased else 1)
+            try:
+                return next(self._engine.near(entries, erased, radius, limit), None)
+            except NoCover:
+                raise undecided(radius) from None
+        symbols = symbols_of(self._kind.field)
+        mask = np.isin(np.arange(len(entries)), erased)[None] if erased else None
+        codewords, failed = self._engine(symbols.encode(entries)[None], mask)
+        return None if failed[0] else symbols.decode(codewords[0])
+
+    def decoding_radius(self, number_erasures: int = 0) -> int:
+        r"""
+        Return how many errors are corrected beside this number of erasures.
+
+        EXAMPLES::
+
+            sage: from skewcodes import linear_code
+            sage: D = linear_code(codes.GolayCode(GF(2))).decoder()
+            sage: [D.decoding_radius(f) for f in range(8)]
+            [3, 3, 2, 2, 1, 1, 0, 0]
+        """
+        erased = integer("number_erasures", number_erasures, 0, self._distance - 1)
+        return ZZ(min(self._radius, (self._distance - 1 - erased) // 2))
+
+    def _key(self) -> Sequence[Hashable]:
+        return self.code(), self._radius, self._distance
+
+    def __reduce__(self) -> Reduction:
+        # A code is stored without its distance, which can be costly to prove again.
+        return _restored, (self.code(), self._radius, self._distance, self._limit)
+
+
+def _restored(code: Code, radius: int, distance: int, limit: float) -> HalfDistanceDecoder:
+    """Rebuild a pickled decoder. Pickles name this function, so it must stay here."""
+    return HalfDistanceDecoder._trusting(code, radius, distance, limit)
