@@ -45,7 +45,12 @@ from skewcodes.arrays import (
     to_array,
 )
 from skewcodes.metrics.distance._methods._columns import batch_cost, independent_sets
-from skewcodes.metrics.distance._methods._enumeration import can_enumerate, enumeration_cost, tiles
+from skewcodes.metrics.distance._methods._enumeration import (
+    can_enumerate,
+    enumeration_cost,
+    messages,
+    tiles,
+)
 
 _ENUMERATORS = PolynomialRing(ZZ, "y")
 _TALLY = 1.5  # steps to add one weight to the counts
@@ -130,7 +135,7 @@ def _count_by_words(code: Systematic, spend: Callable[[float], object]) -> list[
     k, n = code.rows.shape
     counts = np.zeros(n + 1, np.int64)
     for weight in range(1, k + 1):
-        for tile in tiles(code, weight):
+        for tile in tiles(code, messages(k, weight)):
             tally = np.bincount(tile.weights.ravel("K"))
             counts[weight : weight + len(tally)] += tally
             spend(tile.cost + _TALLY * tile.weights.size)

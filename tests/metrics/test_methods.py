@@ -105,7 +105,7 @@ def test_tiles_meet_every_word_once(field, k, batches):
     code, counts, without_first = systematic(G), [1] + [0] * (k + 6), [1] + [0] * (k + 6)
     for weight in range(1, k + 1):
         for leading in True, False:
-            for tile in _enumeration.tiles(code, weight, leading):
+            for tile in _enumeration.tiles(code, _enumeration.messages(k, weight, leading)):
                 for outside in tile.weights.ravel().tolist():
                     counts[weight + outside] += field.order() - 1
                     without_first[weight + outside] += 0 if leading else field.order() - 1

@@ -1,6 +1,7 @@
 """Quasi-cyclic shifts, divisible weights and words outside a subcode, against plain searches."""
 
-from itertools import combinations
+from itertools import chain, combinations
+from math import comb
 from random import Random
 
 import numpy as np
@@ -27,7 +28,7 @@ from skewcodes.metrics.distance import (
 from skewcodes.metrics.distance._divisibility import possible_weights
 from skewcodes.metrics.distance._methods import _enumeration, _halves
 from skewcodes.metrics.distance._methods._lightest import Lightest
-from skewcodes.metrics.distance._methods._rotations import LateMessages
+from skewcodes.metrics.distance._methods._rotations import Bundle, late_messages
 from skewcodes.metrics.weights import weight_distribution
 from tests.metrics.oracles import (
     assert_solved,
@@ -85,34 +86,83 @@ def test_each_method_alone_on_rotating_supports(field, index, monkeypatch):
                     assert_codeword(G, code, best)
 
 
+@pytest.mark.parametrize(
+    "size, m, index", [(2, 15, 2), (2, 8, 5), (3, 8, 3), (4, 10, 2), (4, 4, 4)]
+)
+def test_bundles_meet_every_orbit_of_light_words(size, m, index):
+    """Over all supports of the light words, not just the first; some rows vanish on a bundle."""
+    field, rng, free = GF(size, "a"), Random(m), set()
+    for _ in range(8):
+        G = quasi_cyclic_matrix(field, m, index, rng, density=0.8)[0]
+        code = systematic(G[:, [j * m + t for t in range(m) for j in range(index)]])
+        k, methods = len(code.rows), finish(late_messages(code, index))
+        if len(methods) == 2 and size**k <= 2**20:
+            target = solved(G).upper + 2
+            everything = [(code, _enumeration.messages(k, w)) for w in range(1, k + 1)]
+            shares = methods[1]._shares(target).items()
+            late = [(b.code, places) for b, share in shares for places in b.patterns(share)]
+            assert light_orbits(late, target, index) == light_orbits(everything, target, index)
+            free |= {bundle.free for bundle, _ in shares}
+    assert max(free) > 0
+
+
+def light_orbits(work, target, step):
+    found = set()
+    for code, places in work:
+        for tile in _enumeration.tiles(code, places):
+            light = np.flatnonzero(tile.weights < target - len(places))
+            for word in code.arithmetic.nonzero(_enumeration._tile_words(code, tile, light)):
+                found.add(min(np.roll(word, j).tobytes() for j in range(0, len(word), step)))
+    return found
+
+
 @pytest.mark.parametrize("n, step", [(11, 1), (12, 1), (12, 2), (12, 3)])
 def test_every_support_has_a_rotation_with_a_late_message(n, step):
-    for pivots in [0, 1, 2], [0, 1, 2, 3, 4, 5, 6], [0, 1, 3, 4, 7]:
-        method = LateMessages(systematic(identity_matrix(GF(2), n)[pivots]), step)
+    for pivots in [0, 1, 2], [0, 1, 2, 3, 4, 5, 6], [0, 1, 3, 4, 7], list(range(n)):
+        bundle = Bundle(systematic(identity_matrix(GF(2), n)[pivots]), range(n), step)
         for weight in range(1, 7):
-            earliest = method.earliest(weight + 1)
-            for support in combinations(range(n), weight):
+            patterns = {len(places): places for places in bundle.patterns(weight + 1)}
+            for support in chain(*(combinations(range(n), w) for w in {weight, weight // 2 + 1})):
                 messages = (
                     [i for i, j in enumerate(pivots) if (j + turn) % n in support]
                     for turn in range(0, n, step)
                 )
                 assert any(
-                    len(rows) <= len(earliest) and all(i >= e for i, e in zip(rows, earliest))
+                    not rows or (len(rows) in patterns and fits(rows, patterns[len(rows)]))
                     for rows in messages
                 )
 
 
-@pytest.mark.parametrize("earliest", [[3], [0, 5], [1, 2, 6], [2, 3, 5, 7], [0, 2, 4, 5, 6]])
+def fits(rows, places):
+    return all(row in place for row, place in zip(rows, places))
+
+
+@pytest.mark.parametrize("m, weight", [(11, 4), (13, 6), (16, 5)])
+def test_a_block_that_is_an_information_set_has_one_message_in_m(m, weight):
+    places = Bundle(systematic(identity_matrix(GF(2), m)), range(m), 1).patterns(weight + 1)[-1]
+    assert sum(fits(rows, places) for rows in combinations(range(m), weight)) * m == comb(m, weight)
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        [range(3, 8)],
+        [range(7), range(5, 8)],
+        [range(1, 3), range(2, 4), range(6, 8)],
+        [range(2, 5), range(3, 6), range(5, 7), range(7, 8)],
+        [range(2), range(2, 3), range(4, 6), range(5, 7), range(6, 8)],
+    ],
+)
 @pytest.mark.parametrize("halves", [40, 2**20])
-def test_tiles_meet_the_late_messages_once(earliest, halves, monkeypatch):
+def test_tiles_meet_the_placed_messages_once(places, halves, monkeypatch):
     monkeypatch.setattr(_halves, "BATCH", halves)
     G = identity_matrix(GF(3), 8).augment(sparse_matrix(GF(3), 8, 5, Random(0)))
-    code, weight, met = systematic(G), len(earliest), []
-    for tile in _enumeration.tiles(code, weight, None, earliest):
+    code, weight, met = systematic(G), len(places), []
+    for tile in _enumeration.tiles(code, places):
         words = _enumeration._tile_words(code, tile, range(tile.weights.size))
         met += [tuple(code.arithmetic.nonzero(w[:8]).nonzero()[0]) for w in words]
-    late = [s for s in combinations(range(8), weight) if all(i >= e for i, e in zip(s, earliest))]
-    assert sorted(met) == sorted(late * 2 ** (weight - 1))
+    placed = [rows for rows in combinations(range(8), weight) if fits(rows, places)]
+    assert sorted(met) == sorted(placed * 2 ** (weight - 1))
 
 
 def test_a_quasi_cyclic_code_over_a_function_field():

@@ -16,7 +16,7 @@ from skewcodes.metrics.distance._methods._information_sets import (
     rotated_sets,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
-from skewcodes.metrics.distance._methods._rotations import LateMessages
+from skewcodes.metrics.distance._methods._rotations import LateMessages, late_messages
 
 _FIRST_BUDGET = 4e6
 _BRIEF = 2e6  # steps below which estimating the later methods would cost more than they save
@@ -30,7 +30,7 @@ def _all_methods(code: Systematic, step: int) -> Work[list[_Method]]:
     methods: list[_Method] = [(yield from information_sets(code, step == 1))]
     methods += [ColumnRanks(code, step, dual=False), ColumnRanks(code, step, dual=True)]
     if step:
-        methods.append(LateMessages(code, step))
+        methods += yield from late_messages(code, step)
     if step > 1:
         methods += yield from rotated_sets(code, step)
     return methods
@@ -88,7 +88,7 @@ class FiniteSearch:
         costs: list[tuple[float, _Method]] = []
         for method in self._methods:
             if isinstance(method, LateMessages) and any(cost < _BRIEF for cost, _ in costs):
-                break
+                continue
             costs.append((method.cost(needed), method))
         return min(costs, key=lambda pair: pair[0])
 

@@ -61,20 +61,26 @@ def enumeration_cost(code: Systematic, weight: int, leading: bool | None = None)
     halves = choices(k, weight // 2, order - 1, weight // 2)
     halves += choices(k, weight - weight // 2, order - 1, (weight - 1) // 2)
     overhead = (60 + 10 * k) * CALL
-    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * (n - k) * 15
+    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * _half_cost(code)
 
 
-def late_cost(code: Systematic, earliest: Sequence[int]) -> float:
-    """Estimate the steps of :func:`tiles` for the messages that ``earliest`` allows."""
-    (k, n), order, weight = code.rows.shape, code.arithmetic.order, len(earliest)
-    left, right = _split(k, weight, None, earliest)
-    pairs = _count([range(first, k) for first in earliest], order) / (order - 1)
+def placed_cost(code: Systematic, places: Sequence[range]) -> float:
+    """Estimate the steps of :func:`tiles` for the messages that ``places`` allows."""
+    (k, n), order = code.rows.shape, code.arithmetic.order
+    left, right = _split(k, places)
+    pairs = _count(places, order) / (order - 1)
     halves = _count(left, order) / (order - 1) + _count(right, order)
     overhead = (60 + 10 * k) * CALL
-    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * (n - k) * 15
+    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * _half_cost(code)
 
 
-def _count(places: list[range], order: int) -> float:
+def _half_cost(code: Systematic) -> float:
+    """Estimate the steps for one half; in characteristic 2 it is added in packed form."""
+    (k, n), order = code.rows.shape, code.arithmetic.order
+    return 150 + (8 * (n - k) if order % 2 else 20 * pair_cost(order, n - k))
+
+
+def _count(places: Sequence[range], order: int) -> float:
     """Return the number of messages with one symbol in each of ``places``, from left to right."""
     before = np.ones(max((place.stop for place in places), default=0) + 1)
     for place in places:
@@ -84,31 +90,34 @@ def _count(places: list[range], order: int) -> float:
     return float(before[-1])
 
 
-def _split(
-    k: int, weight: int, leading: bool | None, earliest: Sequence[int]
-) -> tuple[list[range], list[range]]:
+def messages(k: int, weight: int, leading: bool | None = None) -> list[range]:
+    """
+    Return the rows that each symbol in turn can have, in a message of the given weight.
+
+    ``leading`` keeps only the messages that use the first row, or only those that do not.
+    """
+    places = [range(i + (leading is False), k - weight + i + 1) for i in range(weight)]
+    return [range(1), *places[1:]] if leading else places
+
+
+def _split(k: int, places: Sequence[range]) -> tuple[Sequence[range], Sequence[range]]:
     """Return the rows for each symbol of a left half, and of a right half read backwards."""
-    firsts = earliest or range(leading is False, weight + 1)
-    places = [range(firsts[i], k - weight + i + 1) for i in range(weight)]
-    if leading:
-        places[0] = range(1)
-    early = weight - weight // 2
+    early = len(places) - len(places) // 2
     return places[:early], [range(k - p.stop, k - p.start) for p in reversed(places[early:])]
 
 
-def tiles(
-    code: Systematic, weight: int, leading: bool | None = None, earliest: Sequence[int] = ()
-) -> Iterator[Tile]:
+def tiles(code: Systematic, places: Sequence[range]) -> Iterator[Tile]:
     """
-    Yield each word with a message of the given weight once, up to a scalar.
+    Yield each word whose message has its symbols in ``places`` once, up to a scalar.
 
-    ``leading`` keeps only the messages that use the first row, or only those that do not.
-    ``earliest``, which increases, keeps those whose symbol ``i`` is not before row ``earliest[i]``.
+    Both ends of the ranges must increase.
     """
+    if not all(places):
+        return
     arithmetic, k = code.arithmetic, len(code.rows)
     matrix = code.rows[:, code.others()]
-    width, late = matrix.shape[1], weight // 2
-    lefts, rights = _split(k, weight, leading, earliest)
+    width, late = matrix.shape[1], len(places) // 2
+    lefts, rights = _split(k, places)
     each = pair_cost(arithmetic.order, width)
     multiples = Multiples(arithmetic, matrix, arithmetic.order - 1 if late else 1)
     for right in gathered(multiples, halves_of(multiples, multiples.words[::-1], rights, False)):
@@ -127,16 +136,10 @@ def tiles(
                     yield Tile(weights, 8 * CALL + weights.size * each, low + i, j, left, right)
 
 
-def offer_messages(
-    code: Systematic,
-    best: Lightest,
-    weight: int,
-    leading: bool | None = None,
-    earliest: Sequence[int] = (),
-) -> Work[None]:
+def offer_messages(code: Systematic, best: Lightest, places: Sequence[range]) -> Work[None]:
     """Offer to ``best`` the lightest of the words that :func:`tiles` goes through."""
-    batch = max(1, BATCH // code.rows.size)
-    for tile in tiles(code, weight, leading, earliest):
+    weight, batch = len(places), max(1, BATCH // code.rows.size)
+    for tile in tiles(code, places):
         if int(tile.weights.min()) + weight < best.weight:
             if best.is_choosy:
                 light = np.flatnonzero(tile.weights < best.weight - weight)

@@ -12,6 +12,7 @@ from skewcodes.metrics.distance._methods._columns import ColumnRanks
 from skewcodes.metrics.distance._methods._enumeration import (
     can_enumerate,
     enumeration_cost,
+    messages,
     offer_messages,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
@@ -37,7 +38,7 @@ def hunt(code: Systematic, best: Lightest) -> Work[None]:
             and can_enumerate(code.arithmetic)
             and enumeration_cost(code, weight) <= allowance
         ):
-            yield from offer_messages(code, best, weight)
+            yield from offer_messages(code, best, messages(k, weight))
             weight += 1
         if weight == 2 and best.weight > 2:
             yield from _search_subcode(code, best, allowance)

@@ -13,6 +13,7 @@ from skewcodes.arrays import Systematic
 from skewcodes.metrics.distance._methods._enumeration import (
     can_enumerate,
     enumeration_cost,
+    messages,
     offer_messages,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
@@ -110,7 +111,8 @@ class InformationSets:
             best.offer(stage.code.rows)
             yield cost
         else:
-            yield from offer_messages(stage.code, best, stage.weight, stage.leading)
+            places = messages(len(stage.code.rows), stage.weight, stage.leading)
+            yield from offer_messages(stage.code, best, places)
         del self._next[0]
         return stage.bound
 
