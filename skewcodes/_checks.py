@@ -13,7 +13,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational import Rational
 
 
-def brief(value: Any) -> str:
+def brief(value: object) -> str:
     """Return ``repr(value)``, cut to fit in an error message."""
     text = " ".join(repr(value).split())
     return text if len(text) <= 120 else text[:117] + "..."
@@ -56,7 +56,7 @@ def items(name: str, value: Any, what: str) -> list[Any]:
     raise TypeError(f"{name} must be {what}, not {brief(value)}")
 
 
-def variable(value: Any) -> str:
+def variable(value: object) -> str:
     """Return ``value``, which must be the name of a variable."""
     if not (isinstance(value, str) and value.isidentifier()):
         raise ValueError(f"name must be the name of a variable, such as 'x', not {brief(value)}")

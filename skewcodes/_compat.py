@@ -58,7 +58,7 @@ def integer_writer(field: Field) -> Callable[[Element], int] | None:
 
 def factory_options(field: Field) -> Json:
     """Return the options of the call of ``GF`` that made ``field``; none if no such call did."""
-    factory, _, key, *_ = getattr(field, "_factory_data", None) or (None, None, None)
+    factory, _, key, *_ = getattr(field, "_factory_data", None) or (None, None, [])
     if factory is not import_module("sage.rings.finite_rings.finite_field_constructor").GF:
         return {}
     # SageMath 9.5 has no checks in its key.

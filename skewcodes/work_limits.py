@@ -19,7 +19,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from skewcodes._checks import integer, real
 
@@ -80,7 +79,7 @@ class Limits:
     def __init__(self) -> None:
         vars(self).update(_DEFAULTS)
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: float) -> None:
         if name not in _DEFAULTS:
             raise ValueError(
                 f"there is no limit called {name!r}; choose from {', '.join(_DEFAULTS)}"
@@ -92,7 +91,7 @@ class Limits:
         return "limits(" + ", ".join(f"{k}={v}" for k, v in vars(self).items()) + ")"
 
     @contextmanager
-    def __call__(self, **changes: Any) -> Iterator[Limits]:
+    def __call__(self, **changes: float) -> Iterator[Limits]:
         before = dict(vars(self))
         try:
             for name, value in changes.items():

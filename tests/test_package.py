@@ -41,7 +41,8 @@ def test_imports_point_one_way_and_public_names_have_examples(path):
 
 def public(body):
     for node in body:
-        if isinstance(node, (ast.ClassDef, ast.FunctionDef)) and not node.name.startswith("_"):
+        is_named = isinstance(node, (ast.ClassDef, ast.FunctionDef)) and node.name[0] != "_"
+        if is_named and "overload" not in map(ast.unparse, node.decorator_list):
             yield node
             yield from public(node.body if isinstance(node, ast.ClassDef) else [])
 

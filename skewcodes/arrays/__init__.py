@@ -9,6 +9,7 @@ from skewcodes.arrays._matrices import (
     check_pair,
     echelon,
     echelon_cost,
+    reduced_rows,
     support_of,
     to_array,
 )
@@ -35,6 +36,7 @@ __all__ = [
     "packed_distances",
     "pair_cost",
     "reduce_each",
+    "reduced_rows",
     "support_of",
     "symbols_of",
     "to_array",

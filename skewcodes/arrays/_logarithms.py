@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-from skewcodes._types import Array
+from skewcodes._types import Array, Element, Field
 from skewcodes.fields import FiniteKind
 
 _LARGEST_TABLE = 2**18
@@ -19,12 +18,12 @@ class Logarithms:
 
     cost = 8.0  # steps for one product and one sum
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         self.field = field
         self.order = int(field.order())
         self._kind = FiniteKind(field)
         self._generator = field.multiplicative_generator()
-        self._known: dict[Any, int] = {}
+        self._known: dict[Element, int] = {}
         p, units = int(field.characteristic()), self.order - 1
         # This far from the other logarithms, zero is handled by the tables without a branch.
         self.zero = 2 * units
@@ -50,7 +49,7 @@ class Logarithms:
             jump = jump @ jump % p
         return powers
 
-    def _logarithm(self, element: Any) -> int:
+    def _logarithm(self, element: Element) -> int:
         log = self._known.get(element)
         if log is None:
             log = self._known[element] = int(
@@ -58,10 +57,10 @@ class Logarithms:
             )
         return log
 
-    def encode(self, elements: Iterable[Any]) -> Array:
+    def encode(self, elements: Iterable[Element]) -> Array:
         return np.fromiter(map(self._logarithm, elements), np.int32)
 
-    def decode(self, word: Array) -> list[Any]:
+    def decode(self, word: Array) -> list[Element]:
         return [self.field.zero() if e == self.zero else self._generator**e for e in word.tolist()]
 
     def nonzero(self, a: Array) -> Array:
@@ -87,7 +86,7 @@ class Logarithms:
 class Elements:
     """Sage's own elements in arrays of objects, for fields too large for tables."""
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         self.field = field
         self.order = int(field.order())
         self.zero = field.zero()
@@ -95,10 +94,10 @@ class Elements:
         per_degree = 4 if field.characteristic() == 2 else 250
         self.cost = 600.0 + per_degree * int(field.degree())
 
-    def encode(self, elements: Iterable[Any]) -> Array:
+    def encode(self, elements: Iterable[Element]) -> Array:
         return np.fromiter(elements, object)
 
-    def decode(self, word: Array) -> list[Any]:
+    def decode(self, word: Array) -> list[Element]:
         return list(word)
 
     def nonzero(self, a: Array) -> Array:
@@ -118,7 +117,7 @@ class Elements:
 
     def labels(self, a: Array) -> Array:
         """Return integers that are equal exactly where the elements are."""
-        seen: dict[Any, int] = {}
+        seen: dict[Element, int] = {}
         return np.array([seen.setdefault(x, len(seen)) for x in a.flat]).reshape(a.shape)
 
 
@@ -126,6 +125,6 @@ Arithmetic = Logarithms | Elements
 
 
 @lru_cache(maxsize=8)
-def arithmetic_of(field: Any) -> Arithmetic:
+def arithmetic_of(field: Field) -> Arithmetic:
     """Return the fastest arithmetic for the finite field ``field``."""
     return Logarithms(field) if field.order() <= _LARGEST_TABLE else Elements(field)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from sage.categories.fields import Fields
@@ -14,11 +14,12 @@ from skewcodes._checks import brief
 from skewcodes._steps import CALL, Work
 from skewcodes._types import Array
 from skewcodes.arrays._logarithms import Arithmetic
+from skewcodes.arrays._symbols import Symbols
 
 _PAUSE = 1e6  # steps of elimination between two pauses
 
 
-def check_matrix(name: str, value: Any) -> None:
+def check_matrix(name: str, value: object) -> None:
     """Raise an error unless ``value`` is a Sage matrix over a field."""
     if not isinstance(value, Matrix):
         raise TypeError(f"{name} must be a Sage matrix, not {brief(value)}; use matrix(F, rows)")
@@ -28,7 +29,7 @@ def check_matrix(name: str, value: Any) -> None:
         )
 
 
-def check_pair(generator_matrix: Any, parity_check_matrix: Any) -> None:
+def check_pair(generator_matrix: Matrix, parity_check_matrix: Matrix | None) -> None:
     """Check the types and shapes of a generator matrix and an optional parity check matrix."""
     check_matrix("generator_matrix", generator_matrix)
     if parity_check_matrix is not None:
@@ -41,12 +42,12 @@ def check_pair(generator_matrix: Any, parity_check_matrix: Any) -> None:
             )
 
 
-def support_of(matrix: Any) -> Array:
+def support_of(matrix: Matrix) -> Array:
     """Return the array that tells which entries of a Sage matrix are not zero."""
     return np.fromiter(map(bool, matrix.list()), bool).reshape(matrix.dimensions())
 
 
-def to_array(arithmetic: Arithmetic, matrix: Any) -> Array:
+def to_array(arithmetic: Arithmetic, matrix: Matrix) -> Array:
     """Return a Sage matrix as an array."""
     return arithmetic.encode(matrix.list()).reshape(matrix.dimensions())
 
@@ -89,8 +90,15 @@ class Systematic(NamedTuple):
 def echelon(
     arithmetic: Arithmetic, matrix: Array, order: Iterable[int] | None = None
 ) -> Work[Systematic]:
+    """Return :func:`reduced_rows` as a basis."""
+    return Systematic(arithmetic, *(yield from reduced_rows(arithmetic, matrix, order)))
+
+
+def reduced_rows(
+    arithmetic: Arithmetic | Symbols, matrix: Array, order: Iterable[int] | None = None
+) -> Work[tuple[Array, list[int]]]:
     """
-    Return the reduced echelon form of ``matrix``, trying the columns in the given order.
+    Return the reduced echelon form of ``matrix`` and its pivots, trying the columns in the given order.
 
     Sage's own cannot be paused, and converting to it and back costs more than the elimination.
     """
@@ -119,7 +127,7 @@ def echelon(
         rows[rank] = row
         pivots.append(int(j))
         yield 6 * CALL + len(row) * arithmetic.cost
-    return Systematic(arithmetic, rows[: len(pivots)], pivots)
+    return rows[: len(pivots)], pivots
 
 
 def echelon_cost(arithmetic: Arithmetic, k: int, n: int) -> float:
@@ -134,7 +142,7 @@ def blocks(support: Array) -> list[tuple[list[int], list[int]]]:
     while waiting.any():
         rows = np.zeros_like(waiting)
         columns = np.zeros(support.shape[1], bool)
-        new = np.arange(len(waiting)) == waiting.argmax()
+        new = np.arange(len(support)) == waiting.argmax()
         while new.any():
             rows |= new
             columns |= support[new].any(axis=0)

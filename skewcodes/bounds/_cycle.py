@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import count
 from math import gcd
-from typing import Any
 
 from skewcodes._checks import integer, items
 from skewcodes.work_limits import checked_length, limits
@@ -14,7 +13,7 @@ from skewcodes.work_limits import checked_length, limits
 class Cycle:
     """A subset of the integers modulo ``length``. Patterns in it are sought modulo ``period``."""
 
-    def __init__(self, defining_set: Any, length: Any) -> None:
+    def __init__(self, defining_set: Iterable[int], length: int) -> None:
         self.length = n = checked_length(length)
         entries = items("defining_set", defining_set, "a list or set of integers")
         members = {integer("each index of defining_set", i) % n for i in entries}

@@ -9,22 +9,25 @@ zero code, each bound is `n + 1`.
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from math import gcd
-from typing import Any
+from typing import Literal, overload
 
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import integer
+from skewcodes._types import Json
 from skewcodes.bounds._cycle import Cycle, checked_step, lowest, nearest_step
 from skewcodes.work_limits import checked_length
 
-Witness = dict[str, Any]
+Witness = Json
+# A bound, with its pattern if that was asked for.
+Bound = int | tuple[int, Witness]
 
 
 def hartmann_tzeng_set(
-    length: Any, delta: Any, r: Any = 0, t1: Any = 1, t2: Any = 1, offset: Any = 0
-) -> list[Any]:
+    length: int, delta: int, r: int = 0, t1: int = 1, t2: int = 1, offset: int = 0
+) -> list[int]:
     r"""
     Return the set `T_{b,\delta,r,t_1,t_2}`, after checking the conditions of Theorem 3.3.
 
@@ -52,16 +55,36 @@ def hartmann_tzeng_set(
     return sorted(map(ZZ, {(i + l * t2) % n for i in run for l in range(min(r + 1, n))}))
 
 
-def _answer(bound: int, parameters: Witness, witness: bool) -> Any:
+def _answer(bound: int, parameters: Witness, witness: bool) -> Bound:
     if not witness:
         return ZZ(bound)
     exact = {k: list(map(ZZ, v)) if isinstance(v, list) else ZZ(v) for k, v in parameters.items()}
     return ZZ(bound), exact
 
 
+@overload
 def bch_bound(
-    defining_set: Any, length: Any, witness: bool = False, jump_size: Any = None, offset: Any = None
-) -> Any:
+    defining_set: Iterable[int],
+    length: int,
+    witness: Literal[False] = ...,
+    jump_size: int | None = ...,
+    offset: int | None = ...,
+) -> int: ...
+@overload
+def bch_bound(
+    defining_set: Iterable[int],
+    length: int,
+    witness: Literal[True],
+    jump_size: int | None = ...,
+    offset: int | None = ...,
+) -> tuple[int, Witness]: ...
+def bch_bound(
+    defining_set: Iterable[int],
+    length: int,
+    witness: bool = False,
+    jump_size: int | None = None,
+    offset: int | None = None,
+) -> Bound:
     r"""
     Return the best BCH bound of a subset of the integers modulo ``length``.
 
@@ -94,13 +117,13 @@ def bch_bound(
     return _answer(best[0] + 1, parameters, witness)
 
 
-def _bch_pattern(defining_set: Any, length: Any) -> Witness:
+def _bch_pattern(defining_set: Iterable[int], length: int) -> Witness:
     delta, run = bch_bound(defining_set, length, witness=True)
     return {"delta": delta, "r": 0, "t1": run["jump_size"], "t2": 1, "offset": run["offset"]}
 
 
 def _best_pattern(
-    defining_set: Any, length: Any, score: Callable[[int, int, int], int]
+    defining_set: Iterable[int], length: int, score: Callable[[int, int, int], int]
 ) -> tuple[int, Witness]:
     """Maximise ``score(delta, r, gcd(n, t2))``, which is at most ``delta + r``."""
     cycle, pattern = Cycle(defining_set, length), _bch_pattern(defining_set, length)
@@ -119,7 +142,15 @@ def _best_pattern(
     return best, pattern
 
 
-def hartmann_tzeng_bound(defining_set: Any, length: Any, witness: bool = False) -> Any:
+@overload
+def hartmann_tzeng_bound(
+    defining_set: Iterable[int], length: int, witness: Literal[False] = ...
+) -> int: ...
+@overload
+def hartmann_tzeng_bound(
+    defining_set: Iterable[int], length: int, witness: Literal[True]
+) -> tuple[int, Witness]: ...
+def hartmann_tzeng_bound(defining_set: Iterable[int], length: int, witness: bool = False) -> Bound:
     r"""
     Return the best Hartmann-Tzeng bound of a subset of the integers modulo ``length``.
 
@@ -135,7 +166,15 @@ def hartmann_tzeng_bound(defining_set: Any, length: Any, witness: bool = False) 
     return _answer(*_best_pattern(defining_set, length, lambda delta, r, _: delta + r), witness)
 
 
-def hartmann_tzeng_radius(defining_set: Any, length: Any, witness: bool = False) -> Any:
+@overload
+def hartmann_tzeng_radius(
+    defining_set: Iterable[int], length: int, witness: Literal[False] = ...
+) -> int: ...
+@overload
+def hartmann_tzeng_radius(
+    defining_set: Iterable[int], length: int, witness: Literal[True]
+) -> tuple[int, Witness]: ...
+def hartmann_tzeng_radius(defining_set: Iterable[int], length: int, witness: bool = False) -> Bound:
     r"""
     Return the number of errors that the linear equations of a defining set are sure to locate.
 

@@ -10,13 +10,20 @@ the Hartmann-Tzeng bound contains the other.
 
 from __future__ import annotations
 
-from typing import Any
+from collections.abc import Iterable
+from typing import Literal, overload
 
 from skewcodes.bounds._cycle import Cycle
-from skewcodes.bounds.patterns import _answer, _bch_pattern
+from skewcodes.bounds.patterns import Bound, Witness, _answer, _bch_pattern
 
 
-def roos_bound(defining_set: Any, length: Any, witness: bool = False) -> Any:
+@overload
+def roos_bound(defining_set: Iterable[int], length: int, witness: Literal[False] = ...) -> int: ...
+@overload
+def roos_bound(
+    defining_set: Iterable[int], length: int, witness: Literal[True]
+) -> tuple[int, Witness]: ...
+def roos_bound(defining_set: Iterable[int], length: int, witness: bool = False) -> Bound:
     r"""
     Return the best Roos bound of a subset of the integers modulo ``length``.
 

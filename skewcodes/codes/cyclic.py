@@ -20,7 +20,7 @@ from sage.structure.parent import Parent
 from skewcodes._checks import brief, items, warn
 from skewcodes._types import Element, Json, Matrix, Polynomial, Scalar
 from skewcodes.bounds import draw_defining_set
-from skewcodes.bounds.patterns import Witness
+from skewcodes.bounds.patterns import Bound
 from skewcodes.codes.base import LinearCodeBase
 from skewcodes.codes.encoders import SkewPolynomialEncoder, SkewVectorEncoder
 from skewcodes.codes.parts._constructions import conjugation
@@ -75,8 +75,6 @@ _DECODERS = {
 }
 
 _Family = TypeVar("_Family", bound="SkewCyclicCode")
-# A bound, with its pattern if that was asked for.
-Bound = int | tuple[int, Witness]
 
 
 class SkewCyclicCode(SkewCode):
@@ -277,7 +275,11 @@ class SkewCyclicCode(SkewCode):
         if not self.dimension():
             return self._relative(span.generator, span.constant, own)
         run = longest_run(own.extension.tower, span.generator, span.modulus)
-        if extension is None and self.roots.chosen and self.bch_bound() > (run.size if run else 1):
+        if (
+            extension is None
+            and self.roots.chosen
+            and self.roots.bound("BCH")[0] > (run.size if run else 1)
+        ):
             return self
         if run is None:
             way_out = "its distance and the decoder 'HalfDistance' need none"

@@ -11,7 +11,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from sage.coding.decoder import Decoder
+from sage.coding.decoder import Decoder, DecodingError
 from sage.coding.extended_code import (
     ExtendedCode,
     ExtendedCodeExtendedMatrixEncoder,
@@ -33,6 +33,9 @@ from skewcodes.codes.parts import _constructions as constructions
 from skewcodes.codes.parts._span import Span
 from skewcodes.codes.storage import code_data, code_from_dict
 from skewcodes.decoders import Reception, is_pair, syndrome_table_size
+from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
+from skewcodes.decoders.algebraic.hartmann_tzeng import SkewHartmannTzengDecoder
+from skewcodes.decoders.generic.half_distance import HalfDistanceDecoder
 from skewcodes.fields import Automorphism
 
 _SMALL_TABLE = 2 * 10**5  # errors that Sage's Syndrome decoder lists in a few seconds
@@ -161,11 +164,18 @@ class _ExtendedDecoder(ExtendedCodeOriginalCodeDecoder):
         super().__init__(code, original_decoder, **kwargs)
         self._connected_encoder_name = code.default_encoder_name()
 
-    def decode_to_code(self, y: Word, **kwargs: object) -> Vector:
+    def decode_to_code(self, y: Word, **kwargs: object) -> Vector | list[Vector]:
         span, inner = self.code().span, self.original_decoder()
         entries = span.kind.elements("word", y, span.length)
         head = inner.decode_to_code(inner.code().ambient_space()(entries[:-1]), **kwargs)
-        return span.vector([*head, -sum(head)])
+        if "list-decoder" in inner.decoder_type():
+            return [span.vector([*word, -sum(word)]) for word in head]
+        codeword = [*head, -sum(head)]
+        if isinstance(inner, RunDecoder | SkewHartmannTzengDecoder | HalfDistanceDecoder):
+            radius = inner.decoding_radius()
+            if sum(c != e for c, e in zip(codeword, entries)) > radius:
+                raise DecodingError(f"no codeword lies within the decoding radius {radius}")
+        return span.vector(codeword)
 
 
 class Extended(LinearCodeBase, ExtendedCode):

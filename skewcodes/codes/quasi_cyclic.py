@@ -24,7 +24,7 @@ from skewcodes.codes.parts._span import MatrixSpan, Rows, Span, orbit, reduced
 from skewcodes.codes.skew import SkewCode
 from skewcodes.decoders import Shift
 from skewcodes.fields import Automorphism, Sigma
-from skewcodes.fields.rings import skew_polynomial_ring
+from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring
 from skewcodes.polynomials.arithmetic import Coefficients, right_divide, trimmed
 from skewcodes.work_limits import checked_length
 
@@ -66,6 +66,9 @@ def _read(
     entries, name = [f for t in tuples for f in t], "each polynomial in generators"
     first = next((f for f in entries if hasattr(f, "variable_name")), entries[0])
     twist = read_twist(name, first, sigma)
+    for f in entries if sigma is None else []:
+        if hasattr(f, "variable_name"):
+            coefficients_in(twist, name, f)  # without sigma, the rings must agree
     read = [[read_polynomial(twist, name, f)[0] for f in t] for t in tuples]
     return twist, read, read_polynomial(twist, name, first)[1]
 

@@ -2,18 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
 
 from sage.categories.map import Map
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief
 from skewcodes._compat import apply_morphism
-from skewcodes._types import Element, Function, Morphism
+from skewcodes._types import Element, Function, Json, Morphism, Reduction
 from skewcodes.fields.kinds import field_from_dict, kind_of
-from skewcodes.fields.kinds._base import Kind
+from skewcodes.fields.kinds._base import Kind, Preimage
 from skewcodes.fields.kinds._given import reduction
 
 
@@ -59,13 +58,13 @@ class Automorphism:
             return self
         return Automorphism(self.kind.working, self.kind.to_working([*self.images]), self.order)
 
-    def describe(self, arrow: str = "|-->", show: Any = str) -> str:
+    def describe(self, arrow: str = "|-->", show: Callable[[Element], str] = str) -> str:
         """Return the images of the generators that move."""
         pairs = zip(self.kind.generators(), self.images)
         moved = [f"{show(g)} {arrow} {show(image)}" for g, image in pairs if g != image]
         return ", ".join(moved) or ("the identity" if show is str else r"\mathrm{id}")
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """Describe the field and the map in plain JSON."""
         return {"field": self.kind.to_dict(), "images": list(map(self.kind.dump, self.images))}
 
@@ -83,7 +82,7 @@ class Automorphism:
     def _hash(self) -> int:
         return hash(repr(list(map(self.kind.dump, self.images))))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return reduction([self.kind], automorphism_from_dict, self.to_dict())
 
 
@@ -95,7 +94,7 @@ def _unchanged(element: Element) -> Element:
     return element
 
 
-def automorphism_from_dict(data: dict[str, Any]) -> Automorphism:
+def automorphism_from_dict(data: Json) -> Automorphism:
     """Invert :meth:`Automorphism.to_dict`. Pickles name this function, so it must stay here."""
     kind = kind_of(field_from_dict(data["field"]))
     if len(data["images"]) != len(kind.generators()):
@@ -113,7 +112,7 @@ class Embedding:
         self.degree = source.codegree(target, self.images)
 
     @classmethod
-    def from_morphism(cls, morphism: Any, source: Kind) -> Embedding:
+    def from_morphism(cls, morphism: Morphism, source: Kind) -> Embedding:
         if not isinstance(morphism, Map):
             raise TypeError(f"embedding must be a morphism, L.hom(...), not {brief(morphism)}")
         if morphism.domain() is not source.field:
@@ -137,11 +136,11 @@ class Embedding:
         """Return the preimages of the elements, or ``None`` unless all have one."""
         if self.is_identity:
             return elements
-        pulled = list(map(self._preimage, elements))
-        return None if any(element is None for element in pulled) else pulled
+        pulled = [found for found in map(self._preimage, elements) if found is not None]
+        return pulled if len(pulled) == len(elements) else None
 
     @cached_property
-    def _preimage(self) -> Function:
+    def _preimage(self) -> Preimage:
         return self.source.preimage_map(self.target, self.images)
 
     @cached_property
@@ -162,15 +161,13 @@ class Embedding:
     def __hash__(self) -> int:
         return hash(repr(list(map(self.target.dump, self.images))))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         images = list(map(self.target.dump, self.images))
         kinds = self.source, self.target
         return reduction(kinds, embedding_from_dicts, *(k.to_dict() for k in kinds), images)
 
 
-def embedding_from_dicts(
-    source: dict[str, Any], target: dict[str, Any], images: list[Any]
-) -> Embedding:
+def embedding_from_dicts(source: Json, target: Json, images: list[object]) -> Embedding:
     """Rebuild a pickled embedding. Pickles name this function, so it must stay here."""
     large = kind_of(field_from_dict(target))
     return Embedding(kind_of(field_from_dict(source)), large, list(map(large.load, images)))

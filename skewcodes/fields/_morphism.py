@@ -7,15 +7,17 @@ from typing import Any
 from sage.categories.homset import Hom
 from sage.rings.morphism import RingHomomorphism
 
+from skewcodes._types import Field, Reduction
+
 
 class PlainMorphism(RingHomomorphism):
     """A Sage morphism that takes its equality, hash and pickle from a plain map."""
 
-    def __init__(self, plain: Any, domain: Any, codomain: Any) -> None:
+    def __init__(self, plain: Any, domain: Field, codomain: Field) -> None:
         RingHomomorphism.__init__(self, Hom(domain, codomain))
         self._plain = plain
 
-    def _read(self, morphism: Any) -> Any:
+    def _read(self, morphism: object) -> Any:
         """Return the plain map of any Sage morphism, or raise TypeError or ValueError."""
         raise NotImplementedError
 
@@ -31,7 +33,7 @@ class PlainMorphism(RingHomomorphism):
     def __hash__(self) -> int:
         return hash(self._plain)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return type(self), (self._plain,)
 
     def __copy__(self) -> Any:

@@ -44,7 +44,10 @@ def is_normal(theta: Automorphism, alpha: Element) -> bool:
     conjugates, invertible = theta.orbit(alpha, theta.order), theta.kind.is_circulant_invertible
     # The small divisors come first, as they are cheap and reject most elements.
     sizes = (size for size in range(1, period + 1) if period % size == 0)
-    return all(invertible([sum(conjugates[i::size]) for i in range(size)]) for size in sizes)
+    return all(
+        invertible([sum(conjugates[i::size], theta.field.zero()) for i in range(size)])
+        for size in sizes
+    )
 
 
 class NormalBasis:

@@ -16,13 +16,13 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._checks import brief, integer
 from skewcodes._compat import apply_morphism
-from skewcodes._types import Element
-from skewcodes.fields._maps import Automorphism
+from skewcodes._types import Element, Morphism
+from skewcodes.fields._maps import Automorphism, Sigma
 from skewcodes.fields._morphism import PlainMorphism
 from skewcodes.fields.kinds import kind_of
 
 
-def as_automorphism(sigma: Any, name: str = "sigma") -> Automorphism:
+def as_automorphism(sigma: Sigma, name: str = "sigma") -> Automorphism:
     r"""
     Check the argument ``name``, and return it in the form that the algorithms use.
 
@@ -63,7 +63,7 @@ def as_automorphism(sigma: Any, name: str = "sigma") -> Automorphism:
     return found
 
 
-def automorphism(sigma: Any) -> Any:
+def automorphism(sigma: Sigma) -> Morphism:
     r"""
     Return ``sigma`` as a morphism with an order, an inverse, fast powers and sound equality.
 
@@ -122,7 +122,7 @@ class FieldAutomorphism(PlainMorphism):
         kind = self._plain.kind
         return kind.from_working(list(map(self._plain.working, kind.to_working([element]))))[0]
 
-    def order(self) -> Any:
+    def order(self) -> int:
         r"""
         Return the order.
 
@@ -177,7 +177,7 @@ class FieldAutomorphism(PlainMorphism):
     def __invert__(self) -> FieldAutomorphism:
         return self.inverse()
 
-    def __pow__(self, exponent: Any, modulus: None = None) -> FieldAutomorphism:
+    def __pow__(self, exponent: int, modulus: None = None) -> FieldAutomorphism:
         return FieldAutomorphism(self._plain ** integer("the exponent", exponent))
 
     def _composition_(self, right: Any, homset: Any) -> Any:

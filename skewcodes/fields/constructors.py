@@ -5,10 +5,10 @@ Finding and verifying extensions
 from __future__ import annotations
 
 from functools import lru_cache
-from typing import Any
 
 from skewcodes._checks import brief, integer
-from skewcodes.fields._maps import Automorphism, Embedding
+from skewcodes._types import Field, Morphism
+from skewcodes.fields._maps import Automorphism, Embedding, Sigma
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.fields.kinds import kind_of
@@ -17,7 +17,11 @@ from skewcodes.work_limits import limits
 
 
 def extend_automorphism(
-    sigma: Any, degree: Any, field: Any = None, embedding: Any = None, theta: Any = None
+    sigma: Sigma,
+    degree: int,
+    field: Field | None = None,
+    embedding: Morphism | None = None,
+    theta: Sigma | None = None,
 ) -> AutomorphismExtension:
     r"""
     Return an extension of ``sigma`` of this degree (Definition 2.2).
@@ -66,7 +70,9 @@ def extend_automorphism(
     return _same_fixed_field(small, degree, embed, large)
 
 
-def wide_extension(sigma: Any, theta: Any, embedding: Any = None) -> AutomorphismExtension:
+def wide_extension(
+    sigma: Sigma, theta: Sigma, embedding: Morphism | None = None
+) -> AutomorphismExtension:
     r"""
     Return the extension of ``sigma`` to ``theta``, whose fixed field may be larger (Section A.1).
 
@@ -99,11 +105,11 @@ def _default_extension(sigma: Automorphism, degree: int, target: Kind) -> Automo
 
 
 def _embedding(
-    sigma: Automorphism, field: Any, embedding: Any, theta: Automorphism | None
+    sigma: Automorphism, field: Field | None, embedding: Morphism | None, theta: Automorphism | None
 ) -> Embedding:
     embed = None if embedding is None else Embedding.from_morphism(embedding, sigma.kind)
-    given = {"field": field, "embedding": embed and embed.target.field}
-    given["theta"] = theta and theta.field
+    given = {"field": field, "embedding": embed.target.field if embed else None}
+    given["theta"] = theta.field if theta else None
     fields = [(name, value) for name, value in given.items() if value is not None]
     if any(value is not fields[0][1] for _, value in fields):
         found = "; ".join(f"{name} gives {brief(value)}" for name, value in fields)

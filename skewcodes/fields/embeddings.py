@@ -33,7 +33,7 @@ class FieldEmbedding(PlainMorphism):
     def _call_(self, element: Element) -> Element:
         return self._plain(element)
 
-    def preimage(self, element: Any) -> Element:
+    def preimage(self, element: Element) -> Element:
         r"""
         Return the element of `L` that maps to ``element``.
 

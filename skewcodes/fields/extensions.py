@@ -10,6 +10,7 @@ and `\alpha` is a normal element of `M/K`. These are the roots that a defining s
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from functools import cached_property
 from random import Random
 from typing import Any
@@ -20,7 +21,7 @@ from sage.rings.integer_ring import ZZ
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief, integer, items
-from skewcodes._types import Element
+from skewcodes._types import Element, Field, Morphism, Polynomial, Reduction
 from skewcodes.fields._maps import Automorphism, Embedding
 from skewcodes.fields._normal import is_normal
 from skewcodes.fields._tower import Tower
@@ -47,7 +48,7 @@ class AutomorphismExtension(SageObject):
     def __init__(self, sigma: Automorphism, embedding: Embedding, theta: Automorphism) -> None:
         self.tower = Tower(sigma, embedding, theta)
 
-    def base_field(self) -> Any:
+    def base_field(self) -> Field:
         r"""
         Return `L`.
 
@@ -59,7 +60,7 @@ class AutomorphismExtension(SageObject):
         """
         return self.tower.sigma.field
 
-    def field(self) -> Any:
+    def field(self) -> Field:
         r"""
         Return `M`.
 
@@ -85,7 +86,7 @@ class AutomorphismExtension(SageObject):
         """
         return FieldEmbedding(self.tower.embedding)
 
-    def sigma(self) -> Any:
+    def sigma(self) -> Morphism:
         r"""
         Return `\sigma`, in the form that :func:`~skewcodes.automorphism` gives.
 
@@ -98,7 +99,7 @@ class AutomorphismExtension(SageObject):
         """
         return automorphism(self.tower.sigma)
 
-    def theta(self) -> Any:
+    def theta(self) -> Morphism:
         r"""
         Return `\theta`, in the form that :func:`~skewcodes.automorphism` gives.
 
@@ -112,7 +113,7 @@ class AutomorphismExtension(SageObject):
         """
         return automorphism(self.tower.theta)
 
-    def degree(self) -> Any:
+    def degree(self) -> int:
         r"""
         Return `s`, the degree of `M` over `L`.
 
@@ -124,7 +125,7 @@ class AutomorphismExtension(SageObject):
         """
         return ZZ(self.tower.embedding.degree)
 
-    def order(self) -> Any:
+    def order(self) -> int:
         r"""
         Return `n`, the order of `\theta` and the length of the codes.
 
@@ -148,7 +149,7 @@ class AutomorphismExtension(SageObject):
         """
         return self.tower.has_same_fixed_field
 
-    def is_normal(self, alpha: Any) -> bool:
+    def is_normal(self, alpha: Element) -> bool:
         r"""
         Return whether the conjugates of ``alpha`` are a basis of `M` over `M^\theta`.
 
@@ -214,7 +215,7 @@ class AutomorphismExtension(SageObject):
                 return kind.from_working([alpha])[0]
             failures += 1
 
-    def closure(self, indices: Any) -> list[Any]:
+    def closure(self, indices: Iterable[int]) -> list[int]:
         r"""
         Return the least set that holds ``indices`` and is periodic modulo `\mu` (Lemma 4.4).
 
@@ -229,7 +230,7 @@ class AutomorphismExtension(SageObject):
         residues = {integer("each index of the defining set", _lift(i)) % period for i in entries}
         return [ZZ(i) for i in range(self.tower.theta.order) if i % period in residues]
 
-    def polynomial_closure(self, f: Any) -> Any:
+    def polynomial_closure(self, f: Polynomial) -> Polynomial:
         r"""
         Return the least monic left multiple of ``f`` that lies in `L[x; \sigma]` (Proposition 4.2).
 
@@ -267,7 +268,7 @@ class AutomorphismExtension(SageObject):
             for a in (self.tower.sigma, self.tower.theta)
         )
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return AutomorphismExtension, (self.tower.sigma, self.tower.embedding, self.tower.theta)
 
     def __eq__(self, other: object) -> bool:
@@ -294,5 +295,5 @@ def checked_extension(extension: object) -> AutomorphismExtension:
     return extension
 
 
-def _lift(index: Any) -> Any:
+def _lift(index: int) -> Any:
     return index.lift() if hasattr(index, "modulus") and hasattr(index, "lift") else index

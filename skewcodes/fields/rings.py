@@ -6,8 +6,8 @@ The algorithms work on lists; these functions move between lists and the polynom
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Any
 
 from sage.rings.polynomial.ore_polynomial_element import OrePolynomial
 from sage.rings.polynomial.ore_polynomial_ring import OrePolynomialRing
@@ -15,13 +15,15 @@ from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief, variable
-from skewcodes._types import Element
-from skewcodes.fields._maps import Automorphism
+from skewcodes._types import Element, Ring
+from skewcodes.fields._maps import Automorphism, Sigma
 from skewcodes.fields.automorphisms import as_automorphism, automorphism
 from skewcodes.fields.kinds import kind_of
 
 
-def skew_polynomial_ring(sigma: Any, name: str | None = None, names: Any = None) -> Any:
+def skew_polynomial_ring(
+    sigma: Sigma, name: str | None = None, names: Sequence[str] | None = None
+) -> Ring:
     r"""
     Return the ring `L[x; \sigma]`.
 
@@ -56,13 +58,13 @@ def free_name(twist: Automorphism, wanted: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _ring(twist: Automorphism, name: str) -> Any:
+def _ring(twist: Automorphism, name: str) -> Ring:
     if twist.order == 1:
         return PolynomialRing(twist.field, name)
     return OrePolynomialRing(twist.field, automorphism(twist), name)
 
 
-def twist_of(name: str, polynomial: Any) -> Automorphism:
+def twist_of(name: str, polynomial: object) -> Automorphism:
     r"""
     Return the automorphism that twists the ring of ``polynomial``, the argument ``name``.
 
@@ -86,14 +88,14 @@ def twist_of(name: str, polynomial: Any) -> Automorphism:
 
 
 @lru_cache(maxsize=256)
-def _twist_of_ring(identity: int, ring: Any) -> Automorphism:
+def _twist_of_ring(identity: int, ring: Ring) -> Automorphism:
     morphism = ring.twisting_morphism()
     if morphism is None:
         return twist_of("", PolynomialRing(ring.base_ring(), "x").one())
     return as_automorphism(morphism, "the twist of the polynomial ring")
 
 
-def coefficients_in(twist: Automorphism, name: str, value: Any) -> list[Element]:
+def coefficients_in(twist: Automorphism, name: str, value: object) -> list[Element]:
     r"""
     Return the coefficients of ``value``, a polynomial with this twist or a constant.
 

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from itertools import count
 from random import Random
-from typing import Any
 
 from skewcodes._compat import matrix
 from skewcodes.fields import Automorphism
@@ -12,7 +11,7 @@ from skewcodes.polynomials._roots_of_unity import RootsOfUnity
 from skewcodes.polynomials.arithmetic import Coefficients, multiply, right_divide, right_gcd
 
 
-def idempotent_of_set(roots: RootsOfUnity, defining_set: list[Any]) -> Coefficients:
+def idempotent_of_set(roots: RootsOfUnity, defining_set: list[int]) -> Coefficients:
     """Return the operator that kills the conjugates of alpha in the set and fixes the others."""
     basis, members = roots.basis, set(defining_set)
     zero, n = basis.theta.field.zero(), basis.order

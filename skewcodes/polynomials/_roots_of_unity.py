@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import cached_property
-from typing import Any
 
 from sage.structure.element import RingElement
 
 from skewcodes._checks import brief
-from skewcodes._types import Element
+from skewcodes._types import Element, Polynomial
 from skewcodes.fields import Automorphism, NormalBasis
 from skewcodes.fields.constructors import extend_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
@@ -25,7 +24,13 @@ class RootsOfUnity:
         self.period = extension.tower.sigma.order
 
     @classmethod
-    def checked(cls, sigma: Automorphism, length: int, alpha: Any, extension: Any) -> RootsOfUnity:
+    def checked(
+        cls,
+        sigma: Automorphism,
+        length: int,
+        alpha: Element | None,
+        extension: AutomorphismExtension | None,
+    ) -> RootsOfUnity:
         """Check the arguments that choose the roots, and fill in those left out."""
         if extension is None:
             extension = _extension_for(sigma, length, alpha)
@@ -50,12 +55,12 @@ class RootsOfUnity:
         alpha = self.extension.tower.working("alpha", self.alpha)
         return NormalBasis(self.extension.tower.theta.working, alpha, self.period)
 
-    def generator(self, indices: list[Any]) -> Any:
+    def generator(self, indices: list[int]) -> Polynomial:
         """Return the least monic polynomial over the small field with these roots."""
         residues = sorted({i % self.period for i in indices})
         return closed_annihilator(self.extension, [self.basis.conjugates[i] for i in residues])
 
-    def indices(self, generator: Coefficients) -> list[Any]:
+    def indices(self, generator: Coefficients) -> list[int]:
         """Return the indices of the roots of a polynomial over the fast copy of the small field."""
         embedded, conjugates = (
             self.extension.tower.embedding.working.push(generator),
@@ -77,7 +82,7 @@ class DualRoots(RootsOfUnity):
         return self._primal.basis.dual
 
     @cached_property
-    def alpha(self) -> Element:
+    def alpha(self) -> Element:  # type: ignore[override]
         return self.extension.tower.theta.kind.from_working(self.basis.conjugates[:1])[0]
 
 
@@ -93,7 +98,9 @@ def check_multiple(sigma: Automorphism, length: int) -> int:
     return degree
 
 
-def _extension_for(sigma: Automorphism, length: int, alpha: Any) -> AutomorphismExtension:
+def _extension_for(
+    sigma: Automorphism, length: int, alpha: Element | None
+) -> AutomorphismExtension:
     degree = check_multiple(sigma, length)
     if degree > 1 and isinstance(alpha, RingElement):
         # If the field of alpha will not do, the default one says what is wrong.

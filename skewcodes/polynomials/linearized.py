@@ -17,8 +17,8 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.sage_object import SageObject
 
 from skewcodes._checks import brief
-from skewcodes._types import Element
-from skewcodes.fields import Automorphism, FiniteKind, eliminate
+from skewcodes._types import Element, Reduction, Scalar
+from skewcodes.fields import Automorphism, FiniteKind, Sigma, eliminate
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.constructors import extend_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
@@ -49,14 +49,16 @@ class LinearizedPolynomial(SageObject):
         True
     """
 
-    def __init__(self, f: Any, extension: AutomorphismExtension | None = None) -> None:
+    def __init__(self, f: Polynomial, extension: AutomorphismExtension | None = None) -> None:
         if extension is None:
             extension = extend_automorphism(twist_of("f", f), 1)
         self._f, self._extension = f, checked_extension(extension)
         self._coefficients = extension.tower.theta.kind.to_working(extension.tower.coefficients(f))
 
     @classmethod
-    def from_polynomial(cls, polynomial: Any, sigma: Any) -> LinearizedPolynomial:
+    def from_polynomial(
+        cls, polynomial: Polynomial, sigma: Sigma | AutomorphismExtension
+    ) -> LinearizedPolynomial:
         r"""
         Read a commutative polynomial, dense or sparse, over a finite field.
 
@@ -71,8 +73,10 @@ class LinearizedPolynomial(SageObject):
             sage: LinearizedPolynomial.from_polynomial(t^(2^40) + b*t, sigma).skew_polynomial()
             x^40 + b
         """
-        given = isinstance(sigma, AutomorphismExtension)
-        extension = sigma if given else extend_automorphism(as_automorphism(sigma), 1)
+        if isinstance(sigma, AutomorphismExtension):
+            extension = sigma
+        else:
+            extension = extend_automorphism(as_automorphism(sigma), 1)
         if not isinstance(polynomial, Polynomial):
             raise TypeError(f"polynomial must be a commutative polynomial, not {brief(polynomial)}")
         p, h = _frobenius(extension.tower.theta)
@@ -89,7 +93,7 @@ class LinearizedPolynomial(SageObject):
         coefficients = [terms.get(i, 0) for i in range(max(terms, default=0) + 1)]
         return cls(skew_polynomial_ring(twist)(coefficients), extension)
 
-    def skew_polynomial(self) -> Any:
+    def skew_polynomial(self) -> Polynomial:
         r"""
         Return the image under `\Phi^{-1}`.
 
@@ -102,7 +106,7 @@ class LinearizedPolynomial(SageObject):
         """
         return self._f
 
-    def polynomial(self) -> Any:
+    def polynomial(self) -> Polynomial:
         r"""
         Return a sparse commutative polynomial; the field must be finite.
 
@@ -164,7 +168,7 @@ class LinearizedPolynomial(SageObject):
     def __hash__(self) -> int:
         return hash((self._extension, len(self._coefficients)))
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> Reduction:
         return LinearizedPolynomial, (self._f, self._extension)
 
     def _repr_(self) -> str:
@@ -192,7 +196,7 @@ def _frobenius(theta: Automorphism) -> tuple[int, int]:
 
 
 def minimal_linearized_polynomial(
-    gamma: Any, extension: AutomorphismExtension
+    gamma: Scalar, extension: AutomorphismExtension
 ) -> LinearizedPolynomial:
     r"""
     Return the least monic linearized polynomial over `L` that vanishes at ``gamma`` in `M`.
@@ -210,7 +214,7 @@ def minimal_linearized_polynomial(
     return LinearizedPolynomial(f, extension)
 
 
-def cyclotomic_space(gamma: Any, extension: AutomorphismExtension) -> list[Element]:
+def cyclotomic_space(gamma: Scalar, extension: AutomorphismExtension) -> list[Element]:
     r"""
     Return a basis of the root space of :func:`minimal_linearized_polynomial`.
 

@@ -8,20 +8,19 @@ of that division is `\sum_i f_i N_i(\gamma)`, with the norms
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from operator import mul
-from typing import Any
 
 from skewcodes._checks import integer, items
-from skewcodes._types import Element
-from skewcodes.fields import Automorphism, annihilator
+from skewcodes._types import Element, Polynomial, Scalar
+from skewcodes.fields import Automorphism, Sigma, annihilator
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.extensions import AutomorphismExtension, checked_extension
 from skewcodes.fields.rings import coefficients_in, skew_polynomial_ring, twist_of
 from skewcodes.polynomials.arithmetic import Coefficients, left_lcm, multiply
 
 
-def skew_norm(sigma: Any, gamma: Any, index: Any) -> Element:
+def skew_norm(sigma: Sigma, gamma: Scalar, index: int) -> Element:
     r"""
     Return the norm `N_i(\gamma)`, where `i` is ``index``.
 
@@ -45,7 +44,9 @@ def _norms(twist: Automorphism, gamma: Element, last: int) -> list[Element]:
     return norms
 
 
-def right_evaluate(f: Any, gamma: Any, extension: AutomorphismExtension | None = None) -> Element:
+def right_evaluate(
+    f: Polynomial, gamma: Scalar, extension: AutomorphismExtension | None = None
+) -> Element:
     r"""
     Return the remainder of ``f`` on right division by `x - \gamma`.
 
@@ -72,7 +73,9 @@ def right_evaluate(f: Any, gamma: Any, extension: AutomorphismExtension | None =
     return sum(map(mul, coefficients, norms), twist.field.zero())
 
 
-def is_right_root(f: Any, gamma: Any, extension: AutomorphismExtension | None = None) -> bool:
+def is_right_root(
+    f: Polynomial, gamma: Scalar, extension: AutomorphismExtension | None = None
+) -> bool:
     r"""
     Return whether `x - \gamma` divides ``f`` on the right; see :func:`right_evaluate`.
 
@@ -87,7 +90,7 @@ def is_right_root(f: Any, gamma: Any, extension: AutomorphismExtension | None = 
     return not right_evaluate(f, gamma, extension)
 
 
-def lclm(polynomials: Any) -> Any:
+def lclm(polynomials: Iterable[Polynomial]) -> Polynomial:
     r"""
     Return the monic least common left multiple of polynomials from one ring.
 
@@ -111,7 +114,7 @@ def lclm(polynomials: Any) -> Any:
     return ring(twist.kind.from_working(multiple))
 
 
-def closed_annihilator(extension: AutomorphismExtension, elements: Sequence[Element]) -> Any:
+def closed_annihilator(extension: AutomorphismExtension, elements: Sequence[Element]) -> Polynomial:
     r"""
     Return the least monic `g \in L[x; \sigma]` with the right roots `\theta(e)/e`.
 

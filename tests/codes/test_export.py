@@ -11,6 +11,7 @@ from sage.matrix.constructor import matrix
 from sage.repl.preparse import preparse_file
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer import Integer
+from sage.rings.real_mpfr import create_RealNumber as RealNumber
 
 from skewcodes import SkewBCHCode, linear_code
 from tests.examples import ALL_CODES, code, frobenius
@@ -33,7 +34,13 @@ def test_sage(name):
     if name == "zero":  # which SageMath 9.5 cannot make
         C = C.dual_code()
     for text in C.export("sage"), preparse_file(C.export("sage")):
-        names = {"GF": GF, "matrix": matrix, "LinearCode": LinearCode, "Integer": Integer}
+        names = {
+            "GF": GF,
+            "matrix": matrix,
+            "LinearCode": LinearCode,
+            "Integer": Integer,
+            "RealNumber": RealNumber,
+        }
         exec(text, names)
         assert names["C"] == C
 
@@ -48,7 +55,7 @@ def test_gap():
         B := Basis(F, List([0 .. Dimension(F) - 1], i -> a^i));;
         digits := c -> List(Coefficients(B, c), IntFFE);;
         number := c -> ValuePol(digits(c), Characteristic(F));;
-        Print([List(GeneratorMat(C), row -> List(row, number)), WeightDistribution(C)], ",");
+        Print([List(G, row -> List(row, number)), WeightDistribution(C)], ",");
     """
     script = "".join(C.export("gap") + report for C in codes)
     script += record_48_12().export("gap") + 'Print(Dimension(C), ",");'

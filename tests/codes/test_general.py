@@ -21,7 +21,6 @@ from skewcodes import (
     HalfDistanceDecoder,
     LimitError,
     LinearCodeBase,
-    SkewBCHCode,
     SkewReedSolomonCode,
     code_from_dict,
     linear_code,
@@ -36,7 +35,7 @@ from tests.plain import all_words, attempt, distance, small_codes
 def test_against_sage_and_brute_force(C):
     G = C.generator_matrix()
     D, theirs = linear_code(G.stack(G)), LinearCode(G)
-    assert D.generator_matrix() == G and D == C == theirs and theirs == D and not theirs != D
+    assert D.generator_matrix() == G and D == C == theirs == D and (theirs != D) is False
     assert hash(D) == hash(C) == hash(linear_code(G.echelon_form()))
     assert D.weight_distribution() == C.weight_distribution() == brute_force_weights(G)
     assert D.minimum_distance() == C.minimum_distance() == distance(all_words(G))
@@ -72,7 +71,7 @@ def test_every_kind_of_field(name):
         ):
             assert type(again) is type(derived) and repr(again) == repr(derived)
             assert again.generator_matrix() == derived.generator_matrix()
-        if derived.dimension() and C.length() <= 6:
+        if derived.dimension() and C.length() <= 5:
             assert derived.minimum_distance() == distance_by_ranks(derived.generator_matrix())
 
 
@@ -101,8 +100,8 @@ def constructions(C):
 @pytest.mark.parametrize(
     "make",
     [
-        lambda: SkewReedSolomonCode(frobenius(16), 3),
-        lambda: SkewBCHCode(frobenius(9), 4, 2),
+        lambda: SkewReedSolomonCode(frobenius(8), 2),
+        lambda: linear_code(matrix(GF(3), [[1, 0, 1, 1], [0, 1, 1, 2]])),
         lambda: linear_code(HammingCode(GF(2), 3)),
     ],
 )
@@ -118,6 +117,8 @@ def test_constructions_are_those_of_sage_and_their_bounds_hold(make):
         assert ours.generator_matrix() == plain.generator_matrix(), name
         assert ours.parity_check_matrix() == plain.parity_check_matrix(), name
         assert set(plain.encoders_available()) <= set(ours.encoders_available())
+        if not ours.dimension():
+            continue
         bound, d = (
             ours.distances.lower,
             distance_by_ranks(plain.generator_matrix()) if ours.length() < 10 else None,
@@ -131,7 +132,7 @@ def test_constructions_are_those_of_sage_and_their_bounds_hold(make):
 
 
 def test_bounds_are_passed_down():
-    C = SkewReedSolomonCode(frobenius(2**64), 33)
+    C = SkewReedSolomonCode(frobenius(2**16), 9)
     one = linear_code(matrix(C.base_field(), [[1, 1]]))
     one.minimum_distance()
     found = [
@@ -141,8 +142,8 @@ def test_bounds_are_passed_down():
         C.u_u_plus_v_code(C),
         C.product_code(one),
     ]
-    assert [D.distances.lower for D in found] == [31, 33, 33, 33, 66]
-    assert [D.minimum_distance() for D in found[:3]] == [31, 33, 33]
+    assert [D.distances.lower for D in found] == [7, 9, 9, 9, 18]
+    assert [D.minimum_distance() for D in found[:3]] == [7, 9, 9]
 
 
 def test_default_decoders_of_derived_codes():

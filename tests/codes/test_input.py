@@ -228,7 +228,7 @@ def test_the_classical_bch_bound():
 
 
 @pytest.mark.parametrize(
-    "order, n, power", [(2, 15, 0), (2, 14, 0), (3, 10, 1), (4, 9, 1), (5, 6, 1), (9, 5, 2)]
+    "order, n, power", [(2, 15, 0), (2, 14, 0), (3, 10, 1), (4, 11, 1), (5, 6, 1), (9, 5, 2)]
 )
 def test_the_classical_bound_holds_for_every_small_code(order, n, power):
     L = GF(order, "b")

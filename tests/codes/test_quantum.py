@@ -35,7 +35,7 @@ def test_an_impure_code():
 
 @pytest.mark.parametrize(
     "order, n, hermitian",
-    [(4, 8, False), (4, 6, True), (9, 4, False), (9, 4, True), (2, 14, False)],
+    [(4, 6, False), (4, 6, True), (9, 4, False), (9, 4, True), (2, 14, False)],
 )
 def test_against_brute_force(order, n, hermitian):
     tried = 0

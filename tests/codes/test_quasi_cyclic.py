@@ -97,12 +97,13 @@ def test_index_one_is_the_cyclic_code(name):
 @pytest.mark.parametrize("name", ["binary fraction field", "cyclotomic"])
 def test_infinite_fields(name):
     sigma = SIGMAS[name][0]()
-    ring, z = skew_polynomial_ring(sigma), sigma.domain().gen()
-    generators = [(ring([1, 1, 1]), ring([1, 1, 1]) * ring([z, 1]))]
-    C = SkewQuasiCyclicCode(generators, 3)
-    assert C.generator_matrix().row_space() == all_shifts(generators, 3, 1)
-    c, radius = C.random_element(), (distance_by_ranks(C.generator_matrix()) - 1) // 2
-    assert radius and C.decode_to_code(c + random_error(C.ambient_space(), radius)) == c
+    ring, z, m = skew_polynomial_ring(sigma), sigma.domain().gen(), SIGMAS[name][1]
+    generators = [(ring([1] * m), ring([1] * m) * ring([z, 1]))]
+    C = SkewQuasiCyclicCode(generators, m)
+    assert C.generator_matrix().row_space() == all_shifts(generators, m, 1)
+    c, radius = C.random_element(), m - 1
+    assert C.dimension() == 1 and C.minimum_distance() == C.gens()[0].hamming_weight() == 2 * m
+    assert C.decode_to_code(c + random_error(C.ambient_space(), radius)) == c
 
 
 def test_the_record_code():

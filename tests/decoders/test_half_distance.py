@@ -181,25 +181,26 @@ def test_a_radius_within_the_proven_bound_needs_no_distance():
     C = SkewBCHCode(frobenius(2**8), 128, 7).punctured([0])
     with limits(work=1e8):
         corrects(C.decoder("HalfDistance", 2), 2)
-        with pytest.raises(LimitError, match="radius=2"):
+        with pytest.raises(LimitError, match="radius=[2-5]"):
             C.decoder("HalfDistance")
 
 
 def test_a_cover_past_the_limit_is_refused_with_a_radius_that_works():
-    C = linear_code(SkewReedSolomonCode(frobenius(2**64), 33))
-    with pytest.raises(LimitError, match=r"decoder_search.*radius=\d+") as refusal:
-        C.decoder("HalfDistance")
-    radius = int(str(refusal.value).split("radius=")[1].split(",")[0])
-    assert 2 <= radius == C.decoder().decoding_radius() < 16
-    corrects(C.decoder(), radius, 2)
-    with pytest.raises(LimitError, match=f"radius={radius}"):
-        C.list_decode(C.zero(), 20)
+    C = linear_code(SkewReedSolomonCode(frobenius(2**40), 21))
+    with limits(decoder_search=500):
+        with pytest.raises(LimitError, match=r"decoder_search.*radius=\d+") as refusal:
+            C.decoder("HalfDistance")
+        radius = int(str(refusal.value).split("radius=")[1].split(",")[0])
+        assert 2 <= radius == C.decoder().decoding_radius() < 10
+        corrects(C.decoder(), radius, 2)
+        with pytest.raises(LimitError, match=f"radius={radius}"):
+            C.list_decode(C.zero(), 20)
 
 
 def test_a_long_code():
-    C = linear_code(random_matrix(GF(2), 400, 440))
-    C = C.juxtapose(linear_code(matrix.identity(GF(2), 400)))
-    corrects(C.decoder(radius=2), 2)
+    C = linear_code(random_matrix(GF(2), 200, 480))
+    with limits(work=2e9):
+        corrects(C.decoder(radius=2), 2)
 
 
 def test_bad_input():

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from copy import deepcopy
 from functools import cached_property
+from typing import Literal
 
 from skewcodes._types import Element
 from skewcodes.bounds.patterns import Witness, bch_bound, hartmann_tzeng_bound
@@ -14,7 +16,11 @@ from skewcodes.fields.extensions import AutomorphismExtension
 from skewcodes.polynomials import RootsOfUnity, commutative_roots
 from skewcodes.work_limits import LimitError
 
-_BOUNDS = {"BCH": bch_bound, "Hartmann-Tzeng": hartmann_tzeng_bound, "Roos": roos_bound}
+_BOUNDS: dict[str, Callable[[list[int], int, Literal[True]], tuple[int, Witness]]] = {
+    "BCH": bch_bound,
+    "Hartmann-Tzeng": hartmann_tzeng_bound,
+    "Roos": roos_bound,
+}
 
 
 class DefiningSet:

@@ -13,6 +13,7 @@ from skewcodes.metrics.weights import weight_distribution
 from skewcodes.work_limits import LimitError, limits
 
 _QUICK = 5e9  # steps that a decoder may spend on the distance without being asked for it
+_SLICE, _SLICES = 0.1, 50  # seconds at a time, and how often, to reach a bound that is asked for
 
 
 class Distances:
@@ -67,8 +68,13 @@ class Distances:
         return self._interval()
 
     def settle(self, target: int | None = None) -> tuple[int, int]:
-        if self._span.dimension and (target is None or self.lower < target):
-            self.search.run(stop_below=target)
+        if self._span.dimension:
+            # A bound can be in reach where the distance is not, and the search would refuse.
+            for _ in range(min(_SLICES, int(limits.work / _SLICE / 1e9)) if target else 0):
+                if target and self.lower < target <= self.search.upper:
+                    self.search.run(_SLICE, stop_below=target, progress=False)
+            if target is None or self.lower < target:
+                self.search.run(stop_below=target)
         return self._interval()
 
     def weights(self, progress: bool | None) -> list[int]:

@@ -12,7 +12,7 @@ from sage.modules.free_module import VectorSpace
 from skewcodes._compat import matrix
 from skewcodes._steps import check_work, finish
 from skewcodes._types import Array, Element, Matrix, Space, Vector
-from skewcodes.arrays import echelon, symbols_of
+from skewcodes.arrays import reduced_rows, symbols_of
 from skewcodes.decoders import Shift
 from skewcodes.fields import Band, Kind, LinearMap
 
@@ -29,8 +29,10 @@ def reduced(kind: Kind, rows: Rows, order: Sequence[int]) -> tuple[Rows, list[in
     check_work(min(k, n) * k * n * cost / 2, f"the echelon form of {k} rows of length {n}")
     if kind.is_finite:
         symbols = symbols_of(kind.field)
-        form = finish(echelon(symbols, np.array(list(map(symbols.encode, rows))), order))
-        return list(map(symbols.decode, form.rows)), form.pivots
+        form, pivots = finish(
+            reduced_rows(symbols, np.array(list(map(symbols.encode, rows))), order)
+        )
+        return list(map(symbols.decode, form)), pivots
     moved = matrix(kind.working.field, [[row[j] for j in order] for row in rows]).echelon_form()
     pivots, places = [order[j] for j in moved.pivots()], np.argsort(order).tolist()
     return [[row[j] for j in places] for row in moved.rows()[: len(pivots)]], pivots

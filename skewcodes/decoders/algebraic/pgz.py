@@ -7,9 +7,8 @@ The rank of the matrix of syndromes is the rank `\rho` of the error, and the dep
 
 from __future__ import annotations
 
-from typing import Any
-
 from skewcodes._compat import matrix
+from skewcodes._types import Matrix, Word
 from skewcodes.decoders.algebraic._frame import Locator, Received
 from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
 
@@ -29,7 +28,7 @@ class SkewPGZDecoder(RunDecoder):
 
     _name = "PGZ"
 
-    def _matrix(self, received: Received) -> Any:
+    def _matrix(self, received: Received) -> Matrix:
         phi, size = received.frame.phi, self._run.size // 2
         rows = [[(phi**-j)(received.run[i + j]) for j in range(size)] for i in range(size + 1)]
         return matrix(phi.field, rows, size)
@@ -42,7 +41,7 @@ class SkewPGZDecoder(RunDecoder):
         coefficients = [*(-echelon[i, rank] for i in range(rank)), received.frame.one]
         return Locator(coefficients, self._run.offset, self._run.jump)
 
-    def syndrome_matrix(self, word: Any) -> Any:
+    def syndrome_matrix(self, word: Word) -> Matrix:
         r"""
         Return the matrix with `\theta^{-jt}(S_{b + (i+j)t})` in row `i` and column `j`.
 

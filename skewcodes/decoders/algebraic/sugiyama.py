@@ -8,8 +8,7 @@ With the syndrome polynomial `S = \sum_{i < 2\tau} S_{b + it} y^i`, the key equa
 
 from __future__ import annotations
 
-from typing import Any
-
+from skewcodes._types import Polynomial, Word
 from skewcodes.decoders.algebraic._frame import Locator, Received
 from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
 from skewcodes.polynomials.arithmetic import (
@@ -57,7 +56,7 @@ class SkewSugiyamaDecoder(RunDecoder):
         adjoint = [(received.frame.phi**i)(c) for i, c in enumerate(reversed(solution))]
         return Locator(monic(adjoint), self._run.offset, self._run.jump)
 
-    def syndrome_polynomial(self, word: Any) -> Any:
+    def syndrome_polynomial(self, word: Word) -> Polynomial:
         r"""
         Return `S`.
 
@@ -71,7 +70,7 @@ class SkewSugiyamaDecoder(RunDecoder):
         """
         return self._polynomial(self._received(word).run[: self._run.size // 2 * 2])
 
-    def key_equation(self, word: Any) -> tuple[Any, Any]:
+    def key_equation(self, word: Word) -> tuple[Polynomial, Polynomial]:
         r"""
         Return the monic solution `\lambda` of the key equation, and the evaluator `\omega`.
 
@@ -91,4 +90,5 @@ class SkewSugiyamaDecoder(RunDecoder):
         solution, evaluator = self._solve_key_equation(self._received(word))
         phi = self._frame.phi
         unit = [(phi ** (1 - len(solution)))(~solution[-1])]
-        return tuple(self._polynomial(multiply(phi, f, unit)) for f in (solution, evaluator))
+        locator, values = (self._polynomial(multiply(phi, f, unit)) for f in (solution, evaluator))
+        return locator, values

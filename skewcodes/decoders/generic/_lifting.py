@@ -17,7 +17,7 @@ import numpy as np
 from skewcodes._compat import matrix
 from skewcodes._steps import finish
 from skewcodes._types import Element
-from skewcodes.arrays import echelon, symbols_of
+from skewcodes.arrays import reduced_rows, symbols_of
 from skewcodes.decoders._interface import Code
 from skewcodes.decoders.generic._plans import Shape
 from skewcodes.decoders.generic._trapping import Trap
@@ -50,7 +50,7 @@ class Lifting:
         field, reduce = self._place(at)
         symbols, size = symbols_of(field), (len(self._rows), len(kept))
         image = symbols.encode(reduce(row[j]) for row in self._rows for j in kept).reshape(size)
-        if len(finish(echelon(symbols, image)).rows) < len(image):
+        if len(finish(reduced_rows(symbols, image))[1]) < len(image):
             raise ZeroDivisionError("the rank drops at this place")
         shape = Shape(symbols, len(kept), len(image), 1, True)
         return Trap.cheapest(shape, image, radius, None, limit, 100)

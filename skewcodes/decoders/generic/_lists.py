@@ -34,7 +34,7 @@ class ListDecoder:
         trap = self._trap(radius, limits.decoder_search)
         if trap is None:
             raise NoCover
-        received, found = trap.symbols.encode(word)[None], set()
+        received, found = trap.symbols.encode(word)[None], set[tuple[int, ...]]()
         for _, _, errors in trap.catches(received, np.zeros(1, bool)):
             found.update(map(tuple, trap.symbols.subtract(received, errors).tolist()))
             what = f"the list for radius {radius} has at least {len(found)} words"

@@ -51,7 +51,7 @@ def _proven_distance(code: Code, radius: int | None) -> int:
         what = f"correcting {'up to ' * (radius is None and proven < wanted)}{wanted} errors"
         raise _refusal(code, what, min(proven, wanted))
     try:
-        lower, upper = code.distances.settle(None if radius is None else 2 * radius + 1)
+        reached, upper = code.distances.settle(None if radius is None else 2 * radius + 1)
     except LimitError as error:
         raise LimitError(f"{error}; radius={proven} is proven already") from None
     if radius is not None and 2 * radius >= upper:
@@ -59,7 +59,8 @@ def _proven_distance(code: Code, radius: int | None) -> int:
             f"radius must be less than half the distance, but it is {radius} and the {code} has "
             f"a word of weight {upper}; list_decode(word, {radius}) gives every codeword so near"
         )
-    return lower
+    # How far the search went past the radius depends on the clock, so that is not used.
+    return reached if radius is None else max(lower, 2 * radius + 1)
 
 
 class HalfDistanceDecoder(RadiusDecoder):

@@ -10,15 +10,16 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import lru_cache
-from typing import Any
 
 from sage.categories.function_fields import FunctionFields
 from sage.categories.number_fields import NumberFields
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.fraction_field import FractionField_1poly_field
+from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from skewcodes._checks import brief, variable
+from skewcodes._types import Field, Json
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Kind
 from skewcodes.fields.kinds._finite import FiniteKind
@@ -28,7 +29,7 @@ from skewcodes.fields.kinds._number import NumberKind, number_field_from_dict
 from skewcodes.fields.kinds._rational import RationalKind, rational_field
 
 
-def kind_of(field: Any) -> Kind:
+def kind_of(field: Field) -> Kind:
     r"""
     Return the adapter for ``field``.
 
@@ -48,7 +49,7 @@ def kind_of(field: Any) -> Kind:
 
 
 @lru_cache(maxsize=512)
-def _kind_of(identity: int, field: Any) -> Kind:
+def _kind_of(identity: int, field: Field) -> Kind:
     if isinstance(field, FiniteField):
         return FiniteKind(field)
     if field is QQ or field in NumberFields():
@@ -66,19 +67,22 @@ def _kind_of(identity: int, field: Any) -> Kind:
     )
 
 
-def _way_out(field: Any) -> str:
+def _way_out(field: Field) -> str:
     """Return the call to use in place of a finite field that is built over another one."""
     with suppress(AttributeError, NotImplementedError, TypeError, ValueError):
-        if field.is_field() and field.is_finite() and field.base_ring().order() < field.order():
-            size, (_, power) = field.order(), field.base_ring().order().is_prime_power(True)
+        # A field from ``over`` knows its size and its base under other names.
+        flat = field.backend(True) if hasattr(field, "backend") else field
+        size, small = flat.cardinality(), field.base_ring().cardinality()
+        if field.is_field() and flat.is_finite() and small < size:
+            ((_, power),) = ZZ(small).factor()
             return (
                 f"make it in one step: GF({size}).frobenius_endomorphism({power}) is its "
-                f"Frobenius map over GF({field.base_ring().order()})"
+                f"Frobenius map over GF({small})"
             )
     return "write GF(p) for Zmod(p), and QQ for ZZ"
 
 
-def field_from_dict(data: dict[str, Any]) -> Any:
+def field_from_dict(data: Json) -> Field:
     r"""
     Return the field that ``data`` describes.
 

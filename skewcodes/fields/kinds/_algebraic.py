@@ -9,15 +9,15 @@ from typing import Any
 from sage.matrix.constructor import matrix
 from sage.modules.free_module_element import vector
 
-from skewcodes._types import Element, Function
-from skewcodes.fields.kinds._base import Kind
+from skewcodes._types import Element, Field
+from skewcodes.fields.kinds._base import Kind, Preimage
 
 
 class AlgebraicKind(Kind):
     """A field of finite degree over its prime field."""
 
     degree: int
-    prime_field: Any
+    prime_field: Field
 
     @abstractmethod
     def coordinates(self, element: Element) -> list[Any]:
@@ -27,7 +27,7 @@ class AlgebraicKind(Kind):
     def basis(self) -> list[Element]:
         """Return the basis that :meth:`coordinates` refers to."""
 
-    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Preimage:
         assert isinstance(codomain, AlgebraicKind)
         embed = self.homomorphism(codomain, images)
         basis = self.basis()

@@ -3,24 +3,29 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from numbers import Integral
 from operator import mul
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import parent
 
 from skewcodes._checks import brief, items, warn
-from skewcodes._types import Element, Field, Function
+from skewcodes._types import Element, Field, Function, Json, Morphism, Ring, Scalar
+
+if TYPE_CHECKING:
+    from skewcodes.fields._maps import Automorphism, Embedding
 
 # A row of a banded matrix: the index of its first entry, and its entries.
 Band = tuple[int, list[Element]]
+# The inverse of an embedding, which gives None outside the image.
+Preimage = Callable[[Element], Element | None]
 
 
-def horner(coefficients: Sequence[Element], point: Element) -> Element:
+def horner(coefficients: Sequence[Scalar], point: Element) -> Element:
     """Evaluate the commutative polynomial with these coefficients at ``point``."""
     value = point.parent().zero()
     for coefficient in reversed(coefficients):
@@ -54,7 +59,7 @@ class Kind(ABC):
     is_finite = False
     is_convolutional = False  # whether the field is F(z) with F finite
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         self.field = field
 
     @abstractmethod
@@ -66,7 +71,7 @@ class Kind(ABC):
         """Return the homomorphism with these images of the generators, or raise ValueError."""
 
     @abstractmethod
-    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Preimage:
         """Return the inverse of :meth:`homomorphism`; it gives ``None`` outside the image."""
 
     @abstractmethod
@@ -81,12 +86,12 @@ class Kind(ABC):
         """Return a fast function for the automorphism with these images."""
         return self.homomorphism(self, images)
 
-    def native_morphism(self, images: Sequence[Element]) -> Any:
+    def native_morphism(self, images: Sequence[Element]) -> Morphism | None:
         """Return Sage's own morphism with these images if it is sound, or else ``None``."""
         return None
 
     @abstractmethod
-    def extension_field(self, degree: int) -> Any:
+    def extension_field(self, degree: int) -> Field:
         """Return the default extension of this degree, or raise ValueError."""
 
     @abstractmethod
@@ -94,7 +99,7 @@ class Kind(ABC):
         """Return the images of the generators in the codomain, or raise ValueError."""
 
     @abstractmethod
-    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+    def default_theta(self, sigma: Automorphism, embedding: Embedding) -> tuple[Element, ...]:
         """Return the images of the generators under an extension of sigma to this field."""
 
     @abstractmethod
@@ -106,15 +111,17 @@ class Kind(ABC):
         """Return an element drawn with ``rng``, of at most this height."""
 
     @abstractmethod
-    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+    def specialisation(self, attempt: int) -> tuple[Field, Function]:
         """Return a finite residue field, and a map to it that raises ZeroDivisionError at poles."""
 
-    def equivariant_specialisation(self, theta: Any, attempt: int) -> tuple[Any, Function] | None:
+    def equivariant_specialisation(
+        self, theta: Automorphism, attempt: int
+    ) -> tuple[tuple[Field, tuple[Element, ...]], Function] | None:
         """Return an automorphism of a residue field, and a map that carries ``theta`` to it."""
         return None
 
     @abstractmethod
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         """Describe the field in plain JSON."""
 
     def unrestorable(self) -> list[Field]:
@@ -122,7 +129,7 @@ class Kind(ABC):
         return []
 
     @abstractmethod
-    def dump(self, element: Element) -> Any:
+    def dump(self, element: Element) -> object:
         """Return ``element`` as nested lists of integers."""
 
     @abstractmethod
@@ -162,7 +169,7 @@ class Kind(ABC):
         """Return the product with a banded matrix."""
         return LinearMap(self, rows)
 
-    def polynomial_ring(self) -> Any:
+    def polynomial_ring(self) -> Ring:
         """Return a commutative polynomial ring that is cheap to fill and to read."""
         return PolynomialRing(self.field, "w_", implementation="generic")
 

@@ -9,7 +9,7 @@ from itertools import count
 from math import gcd
 from operator import mul
 from random import Random
-from typing import Any, TypeGuard
+from typing import TYPE_CHECKING, TypeGuard
 
 from sage.categories.homset import End
 from sage.misc.randstate import seed
@@ -19,9 +19,9 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief
 from skewcodes._compat import integer_reader, integer_writer
-from skewcodes._types import Element, Field, Function, Json
+from skewcodes._types import Element, Field, Function, Json, Morphism
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
-from skewcodes.fields.kinds._base import Kind, horner
+from skewcodes.fields.kinds._base import Kind, Preimage, horner
 from skewcodes.fields.kinds._finite_data import describe, residues
 from skewcodes.fields.kinds._moduli import (
     check_size,
@@ -29,6 +29,9 @@ from skewcodes.fields.kinds._moduli import (
     digits,
     scrambled,
 )
+
+if TYPE_CHECKING:
+    from skewcodes.fields._maps import Automorphism, Embedding
 
 _TABLE_SIZE = 2**16
 
@@ -38,7 +41,7 @@ class FiniteKind(AlgebraicKind):
 
     is_finite = True
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         super().__init__(field)
         self.p = int(field.characteristic())
         self.degree = int(field.degree())
@@ -91,7 +94,7 @@ class FiniteKind(AlgebraicKind):
 
         return lru_cache(maxsize=None)(embed) if self.size <= _TABLE_SIZE else embed
 
-    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Preimage:
         return lru_cache(maxsize=_TABLE_SIZE)(super().preimage_map(codomain, images))
 
     @cached_property
@@ -126,12 +129,12 @@ class FiniteKind(AlgebraicKind):
             return lambda element: element * element
         return lambda element: element**power
 
-    def native_morphism(self, images: Sequence[Element]) -> Any:
+    def native_morphism(self, images: Sequence[Element]) -> Morphism | None:
         if self.degree == 1:
             return End(self.field).identity()
         return FrobeniusEndomorphism_finite_field(self.field, self.frobenius_exponent(images))
 
-    def extension_field(self, degree: int) -> Any:
+    def extension_field(self, degree: int) -> Field:
         check_size(self.p, self.degree * degree)
         return default_field(self.p, self.degree * degree, self.unused_name())
 
@@ -169,9 +172,12 @@ class FiniteKind(AlgebraicKind):
         minimal = [codomain.coordinates(c)[0] for c in ring(product)]
         root = PolynomialRing(self.field, "x")(minimal).roots(multiplicities=False)[0]
         small = FiniteKind(GF(self.size, "c", modulus=minimal))
-        return horner(small.coordinates(small.preimage_map(self, (root,))(self.field.gen())), norm)
+        generator = small.preimage_map(self, (root,))(self.field.gen())
+        assert generator is not None
+        return horner(small.coordinates(generator), norm)
 
-    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+    def default_theta(self, sigma: Automorphism, embedding: Embedding) -> tuple[Element, ...]:
+        assert isinstance(sigma.kind, FiniteKind)
         return self.extended_frobenius(sigma.kind, sigma.images, self.degree // sigma.kind.degree)
 
     def extended_frobenius(
@@ -199,7 +205,7 @@ class FiniteKind(AlgebraicKind):
     def random_element(self, rng: Random, degree: int) -> Element:
         return self.from_number(rng.randrange(self.size))
 
-    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+    def specialisation(self, attempt: int) -> tuple[Field, Function]:
         return self.field, lambda element: element
 
     def to_dict(self) -> Json:
@@ -221,7 +227,7 @@ class FiniteKind(AlgebraicKind):
             coordinates.pop()
         return coordinates
 
-    def load(self, data: Any) -> Element:
+    def load(self, data: object) -> Element:
         coordinates = residues("an element", data, self.p)
         if len(coordinates) > self.degree:
             raise ValueError(f"{brief(data)} has too many coordinates for {self.field}")

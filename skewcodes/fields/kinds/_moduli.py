@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from functools import lru_cache
 from hashlib import shake_256
-from itertools import count
-from typing import Any
 
 from sage.misc.randstate import seed
 from sage.rings.finite_rings.conway_polynomials import exists_conway_polynomial
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
+from skewcodes._types import Field, Polynomial
 from skewcodes.work_limits import limits
 
 # SageMath 9.5 lacks these Conway polynomials, and all those for primes past 2^16.
@@ -30,7 +29,7 @@ def check_size(p: int, degree: int) -> None:
 
 
 @lru_cache(maxsize=128)
-def default_field(p: int, degree: int, name: str) -> Any:
+def default_field(p: int, degree: int, name: str) -> Field:
     """Return the field of ``p**degree`` elements with a modulus that never changes."""
     with seed(0):
         if degree == 1:
@@ -43,11 +42,13 @@ def default_field(p: int, degree: int, name: str) -> Any:
         return GF(p**degree, name, modulus=_first_irreducible(p, degree))
 
 
-def _first_irreducible(p: int, degree: int) -> Any:
+def _first_irreducible(p: int, degree: int) -> Polynomial:
     ring = PolynomialRing(GF(p), "x")
     # Small digits, because x^n + c can be reducible for every c in a huge prime field.
     base = min(p, 16)
-    for number in count(1):
+    number = 0
+    while True:
+        number += 1
         tail = digits(number, base, degree - 1) + [number // base ** (degree - 1)]
         if tail[0] and (modulus := ring([*tail, 1])).is_irreducible():
             return modulus

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
 
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._compat import matrix
-from skewcodes._types import Element, Polynomial
+from skewcodes._types import Element, Matrix, Polynomial
 
 Parts = tuple[list[Element], list[Element]]
 # Past this degree, halving is faster than Horner's rule and stores fewer powers.
@@ -44,13 +43,13 @@ def substitution(inner: Element) -> Callable[[list[Element], list[Element]], Par
     return substitute
 
 
-def to_matrix(image: Element) -> Any:
+def to_matrix(image: Element) -> Matrix:
     """Return the matrix with rows `(a, b)` and `(c, d)` for the image `(az + b)/(cz + d)`."""
     top, bottom = image.numerator(), image.denominator()
     return matrix(top.base_ring(), [[top[1], top[0]], [bottom[1], bottom[0]]])
 
 
-def order(moebius: Any) -> int | None:
+def order(moebius: Matrix) -> int | None:
     """Return the order of a matrix up to scalars, or ``None`` if it is infinite."""
     field = moebius.base_ring()
     if field.is_finite():

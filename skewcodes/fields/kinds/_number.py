@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -14,18 +14,22 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.rational_field import QQ
 
 from skewcodes._checks import brief, integer, items, variable
-from skewcodes._types import Element, Function
+from skewcodes._types import Element, Field, Function, Json
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
 from skewcodes.fields.kinds._base import Kind, horner
 from skewcodes.fields.kinds._moduli import digits, scrambled
+
+if TYPE_CHECKING:
+    from skewcodes.fields._maps import Automorphism, Embedding
 
 
 class NumberKind(AlgebraicKind):
     """A field of finite degree over the rationals; ``base`` is the next one down."""
 
     prime_field = QQ
+    field: Any  # absolute, relative or cyclotomic, each with methods of its own
 
-    def __init__(self, field: Any) -> None:
+    def __init__(self, field: Field) -> None:
         super().__init__(field)
         self.base = None if field is QQ else NumberKind(field.base_field())
         self.degree = int(field.absolute_degree())
@@ -63,7 +67,7 @@ class NumberKind(AlgebraicKind):
             order, moved = order + 1, tuple(map(apply, moved))
         return order
 
-    def extension_field(self, degree: int) -> Any:
+    def extension_field(self, degree: int) -> Field:
         raise ValueError(
             f"there is no default extension of degree {degree} of {self.field}; "
             "pass field, embedding and theta to extend_automorphism"
@@ -76,26 +80,26 @@ class NumberKind(AlgebraicKind):
             )
         return tuple(map(codomain.field.coerce, self.generators()))
 
-    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+    def default_theta(self, sigma: Automorphism, embedding: Embedding) -> tuple[Element, ...]:
         raise ValueError(f"there is no default automorphism of {self.field}; pass theta")
 
     def candidates(self, order: int) -> Iterator[Element]:
         basis = self.basis()
         yield from basis[1:]
-        yield from (sum(basis[:end]) for end in range(1, self.degree + 1))
+        yield from (sum(basis[:end], self.field.zero()) for end in range(1, self.degree + 1))
         for index in count():
             base = 3 + index // 4
             weights = digits(scrambled(index, base**self.degree), base, self.degree)
-            yield sum(c * b for c, b in zip(weights, basis))
+            yield sum((c * b for c, b in zip(weights, basis)), self.field.zero())
 
     def random_element(self, rng: Random, degree: int) -> Element:
         bound = 2 + degree
-        return sum(rng.randint(-bound, bound) * b for b in self.basis())
+        return sum((rng.randint(-bound, bound) * b for b in self.basis()), self.field.zero())
 
-    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+    def specialisation(self, attempt: int) -> tuple[Field, Function]:
         return next(islice(self._places(ZZ(2) ** (14 + 4 * attempt)), 1))
 
-    def _places(self, above: Any) -> Iterator[tuple[Any, Function]]:
+    def _places(self, above: Any) -> Iterator[tuple[Field, Function]]:
         """Yield the reductions at primes of degree 1."""
         if self.base is None:
             while True:
@@ -110,7 +114,7 @@ class NumberKind(AlgebraicKind):
             if roots:
                 yield residue_field, _tower_reduction(below, min(roots))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         if self.base is None:
             return {"kind": "rationals"}
         data = {
@@ -130,7 +134,7 @@ class NumberKind(AlgebraicKind):
             data["embedding"] = [root.real, root.imag]
         return data
 
-    def dump(self, element: Element) -> Any:
+    def dump(self, element: Any) -> object:
         if self.base is None:
             return [int(element.numerator()), int(element.denominator())]
         return list(map(self.base.dump, element.list()))
@@ -153,7 +157,7 @@ class NumberKind(AlgebraicKind):
         return f"{self.base.latex_name()}({latex(self.field.gen())})"
 
 
-def _rational_reduction(residue_field: Any) -> Function:
+def _rational_reduction(residue_field: Field) -> Function:
     return lambda x: residue_field(x.numerator()) / residue_field(x.denominator())
 
 
@@ -161,7 +165,7 @@ def _tower_reduction(below: Function, root: Element) -> Function:
     return lambda element: horner(list(map(below, element.list())), root)
 
 
-def number_field_from_dict(data: dict[str, Any], base: Kind) -> Any:
+def number_field_from_dict(data: Json, base: Any) -> Field:
     """Invert :meth:`NumberKind.to_dict`."""
     from sage.rings.complex_double import CDF
     from sage.rings.number_field.number_field import CyclotomicField, NumberField, QuadraticField

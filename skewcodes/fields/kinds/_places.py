@@ -6,21 +6,25 @@ from functools import lru_cache
 from itertools import count, islice
 from math import ceil, gcd, log2
 from operator import mul
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.misc.randstate import seed
 from sage.modules.free_module_element import vector
 
-from skewcodes._types import Element, Function
+from skewcodes._types import Element, Field, Function, Vector
 from skewcodes.fields.kinds import _moebius
 from skewcodes.fields.kinds._finite import FiniteKind
 from skewcodes.fields.kinds._moduli import default_field, scrambled
+
+if TYPE_CHECKING:
+    from skewcodes.fields._maps import Automorphism
+    from skewcodes.fields.kinds._rational import RationalKind
 
 # In a residue field of at least this many bits, an error value hardly ever vanishes by chance.
 _INERT_BITS = 40
 
 
-def _evaluation(kind: Any, on_constants: Function, point: Element) -> Function:
+def _evaluation(kind: RationalKind, on_constants: Function, point: Element) -> Function:
     powers, zero = [point.parent().one()], point.parent().zero()
 
     def reduce(element: Element) -> Element:
@@ -35,12 +39,14 @@ def _evaluation(kind: Any, on_constants: Function, point: Element) -> Function:
     return reduce
 
 
-def _constant_extension(constants: FiniteKind, degree: int) -> tuple[FiniteKind, Any]:
+def _constant_extension(
+    constants: FiniteKind, degree: int
+) -> tuple[FiniteKind, tuple[Element, ...]]:
     large = FiniteKind(default_field(constants.p, constants.degree * degree, "r_"))
     return large, constants.default_embedding(large)
 
 
-def any_place(kind: Any, attempt: int) -> tuple[Any, Function]:
+def any_place(kind: Any, attempt: int) -> tuple[Field, Function]:
     """Return a finite field that grows with ``attempt``, and an evaluation with values in it."""
     constants = kind.constants
     if not constants.is_finite:
@@ -51,7 +57,9 @@ def any_place(kind: Any, attempt: int) -> tuple[Any, Function]:
     return large.field, _evaluation(kind, on_constants, large.scrambled_element(attempt))
 
 
-def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
+def inert_place(
+    kind: Any, theta: Automorphism, attempt: int
+) -> tuple[tuple[Field, tuple[Element, ...]], Function]:
     r"""
     Return the images under some `\bar\theta` of order `n`, and an evaluation that respects it.
 
@@ -71,7 +79,7 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
     frobenius = large.automorphism_map(reduced)
     inverse = (~_moebius.to_matrix(theta.images[0])).apply_map(embed, large.field)
 
-    def orbit(start: Any, scale: Element) -> list[Any]:
+    def orbit(start: Vector, scale: Element) -> list[Vector]:
         found = [start]
         for _ in range(n):
             found.append(scale * (inverse * vector(large.field, list(map(frobenius, found[-1])))))
@@ -93,7 +101,8 @@ def inert_place(kind: Any, theta: Any, attempt: int) -> tuple[Any, Function]:
     assert found is not None
     scale = base ** found[0] / embed(found[1])
     for draw in draws:
-        top, bottom = map(sum, zip(*orbit(vector(large.field, [draw, next(draws)]), scale)[:n]))
+        first, *rest = orbit(vector(large.field, [draw, next(draws)]), scale)[:n]
+        top, bottom = sum(rest, first)
         if bottom:
             break
     return (large.field, reduced), _evaluation(kind, lru_cache(maxsize=2**16)(embed), top / bottom)

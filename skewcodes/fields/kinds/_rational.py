@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from itertools import count, islice
 from math import gcd
 from random import Random
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from sage.misc.latex import latex
 from sage.rings.fraction_field import FractionField_generic
@@ -16,34 +16,37 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 
 from skewcodes._checks import brief
 from skewcodes._compat import matrix
-from skewcodes._types import Element, Field, Function
+from skewcodes._types import Element, Field, Function, Json, Polynomial
 from skewcodes.fields.kinds import _moebius, _places
 from skewcodes.fields.kinds._algebraic import AlgebraicKind
-from skewcodes.fields.kinds._base import Band, Kind, LinearMap
+from skewcodes.fields.kinds._base import Band, Kind, LinearMap, Preimage
 from skewcodes.fields.kinds._finite import FiniteKind
 from skewcodes.fields.kinds._fraction_map import FractionMap
+
+if TYPE_CHECKING:
+    from skewcodes.fields._maps import Automorphism, Embedding
 
 
 class RationalKind(Kind):
     """The rational functions in one variable over ``constants``."""
 
-    def __init__(self, field: Any, constants: AlgebraicKind) -> None:
+    def __init__(self, field: Field, constants: AlgebraicKind) -> None:
         super().__init__(field)
         self.constants, self.is_convolutional = constants, constants.is_finite
         self.ring = field.gen().numerator().parent()
         self._fractions = self.ring.fraction_field()
-        self._fraction_class = type(self._fractions.gen())
+        self._fraction_class: Callable[..., Element] = type(self._fractions.gen())
         self._is_fraction_field = isinstance(field, FractionField_generic)
         # Default polynomials over these constants are many times slower than generic ones.
         self._is_slow = "ZZ_pEX" in type(self.ring.gen()).__name__
-        self._constant_polynomials: dict[Element, Any] = {}
+        self._constant_polynomials: dict[Element, Polynomial] = {}
 
-    def fraction(self, numerator: Any, denominator: Any) -> Element:
+    def fraction(self, numerator: Polynomial, denominator: Polynomial) -> Element:
         """Return the quotient of two coprime polynomials without computing their gcd."""
         element = self._fraction_class(self._fractions, numerator, denominator, False, False)
         return element if self._is_fraction_field else self.field(element)
 
-    def polynomial(self, coefficients: list[Element]) -> Any:
+    def polynomial(self, coefficients: list[Element]) -> Polynomial:
         """Return the polynomial with these constant coefficients."""
         if not self._is_slow or not coefficients or self.constants.degree > 16:
             return self.ring(coefficients)
@@ -67,7 +70,7 @@ class RationalKind(Kind):
             numerator, denominator = [c * unit for c in numerator], [c * unit for c in denominator]
         return self.fraction(self.polynomial(numerator), self.polynomial(denominator))
 
-    def cleared(self, row: Sequence[Element]) -> list[Any]:
+    def cleared(self, row: Sequence[Element]) -> list[Polynomial]:
         """Return the entries times their least common denominator, as polynomials."""
         common = self.ring.one()
         for entry in row:
@@ -128,7 +131,7 @@ class RationalKind(Kind):
             return self.constants.automorphism_map(images)
         return self.constants.homomorphism(codomain.constants, images)
 
-    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Function:
+    def preimage_map(self, codomain: Kind, images: Sequence[Element]) -> Preimage:
         assert isinstance(codomain, RationalKind)
         constant = self.constants.preimage_map(codomain.constants, codomain.constant_images(images))
 
@@ -138,13 +141,12 @@ class RationalKind(Kind):
                 return None
             unit = ~parts[1][-1]
             pulled = [[constant(c * unit) for c in part] for part in parts]
-            if any(c is None for part in pulled for c in part):
-                return None
-            return self.from_parts(*pulled)
+            known = [[c for c in part if c is not None] for part in pulled]
+            return self.from_parts(*known) if [*map(len, known)] == [*map(len, parts)] else None
 
         return preimage
 
-    def _as_function_of(self, element: Element, inner: Element) -> Any:
+    def _as_function_of(self, element: Element, inner: Element) -> Sequence[list[Element]] | None:
         """Return the parts of the `f` with ``f(inner) == element``, or ``None``."""
         if inner == self.field.gen():
             return self.parts(element)
@@ -177,7 +179,7 @@ class RationalKind(Kind):
         order = _moebius.order(_moebius.to_matrix(linear))
         return None if order is None else on_constants * order
 
-    def extension_field(self, degree: int) -> Any:
+    def extension_field(self, degree: int) -> Field:
         constants = self.constants.extension_field(degree)
         taken = {self.field.variable_name(), *self.constants.field.variable_names()}
         name = next(name for name in "tuv" if name not in taken)
@@ -189,9 +191,10 @@ class RationalKind(Kind):
         constants = self.constants.default_embedding(codomain.constants)
         return (codomain.field.gen(), *map(codomain.field, constants))
 
-    def default_theta(self, sigma: Any, embedding: Any) -> tuple[Element, ...]:
+    def default_theta(self, sigma: Automorphism, embedding: Embedding) -> tuple[Element, ...]:
         if embedding.images[0] != self.field.gen() or not isinstance(self.constants, FiniteKind):
             raise ValueError(f"there is no default automorphism of {self.field}; pass theta")
+        assert isinstance(sigma.kind, RationalKind) and isinstance(sigma.kind.constants, FiniteKind)
         small, degree = sigma.kind.constants, embedding.degree
         on_constants = sigma.kind.constant_images(sigma.images)
         # Only the part of sigma that fixes the constants competes with the Frobenius map.
@@ -243,10 +246,12 @@ class RationalKind(Kind):
             common = common.gcd(ring(list(coefficients)))
         return bool(common.degree() == 0)
 
-    def specialisation(self, attempt: int) -> tuple[Any, Function]:
+    def specialisation(self, attempt: int) -> tuple[Field, Function]:
         return _places.any_place(self, attempt)
 
-    def equivariant_specialisation(self, theta: Any, attempt: int) -> tuple[Any, Function] | None:
+    def equivariant_specialisation(
+        self, theta: Automorphism, attempt: int
+    ) -> tuple[tuple[Field, tuple[Element, ...]], Function] | None:
         if not self.is_convolutional or theta.order == 1:
             return None
         return _places.inert_place(self, theta, attempt)
@@ -261,7 +266,7 @@ class RationalKind(Kind):
         constant = self.constants.from_subring(value)
         return None if constant is None else self.field(constant)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> Json:
         return {
             "kind": "fraction_field" if self._is_fraction_field else "function_field",
             "base": self.constants.to_dict(),
@@ -274,7 +279,7 @@ class RationalKind(Kind):
     def reduced_integers(self) -> int | None:
         return self.constants.reduced_integers()
 
-    def dump(self, element: Element) -> Any:
+    def dump(self, element: Element) -> object:
         unit = ~element.denominator().leading_coefficient()
         return [[self.constants.dump(c * unit) for c in part] for part in self.parts(element)]
 
@@ -298,7 +303,7 @@ def _moved(elements: list[Element], source: RationalKind, target: RationalKind) 
     return [target.from_parts(*source.parts(e)) if e else zero for e in elements]
 
 
-def rational_field(constants: Any, name: str, as_fraction_field: bool) -> Any:
+def rational_field(constants: Field, name: str, as_fraction_field: bool) -> Field:
     """Return the rational functions over ``constants`` in one of Sage's two forms."""
     if as_fraction_field:
         return PolynomialRing(constants, name).fraction_field()
