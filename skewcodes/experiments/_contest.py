@@ -8,12 +8,13 @@ whatever order the trials finish.
 from __future__ import annotations
 
 from abc import abstractmethod
-from contextlib import suppress
 from itertools import chain
-from typing import Generic, Protocol, TypedDict, TypeVar
+from typing import Generic, TypedDict, TypeVar
 
 from skewcodes._checks import integer
-from skewcodes._types import Field, Json, Space, Vector
+from skewcodes._types import Json
+from skewcodes.codes.base import LinearCodeBase
+from skewcodes.codes.storage import code_data
 from skewcodes.experiments.running._runner import Job
 from skewcodes.fields.kinds import kind_of
 from skewcodes.work_limits import LimitError
@@ -27,38 +28,16 @@ class Entry(TypedDict):
     trial: int
     distance: int
     degree: int
-    code: Json | None  # for readers of a checkpoint, if the field has a dictionary
+    code: Json  # for readers of a checkpoint
     word: list[object]
 
 
-class _Distances(Protocol):
-    def record(self, word: Vector) -> None: ...
-
-
-class _Candidate(Protocol):
-    @property
-    def distances(self) -> _Distances: ...
-    def __contains__(self, word: object, /) -> bool: ...
-    def ambient_space(self) -> Space: ...
-    def base_field(self) -> Field: ...
-    def minimum_distance_if_at_least(self, bound: int) -> int | None: ...
-    def minimum_weight_codeword(self) -> Vector: ...
-    def to_dict(self) -> Json: ...
-
-
-_Code = TypeVar("_Code", bound=_Candidate)
+_Code = TypeVar("_Code", bound=LinearCodeBase)
 
 
 def rank(entry: Entry) -> Rank:
     """Return what entries are sorted by; less is better."""
     return -entry["distance"], entry["degree"], entry["trial"]
-
-
-def stored(code: _Candidate) -> Json | None:
-    """Return the dictionary of a code, unless one of its fields has none."""
-    with suppress(TypeError, ValueError):
-        return code.to_dict()
-    return None
 
 
 def without_options(data: Json) -> Json:
@@ -114,7 +93,7 @@ class Contest(Job[list[Entry], Rank], Generic[_Code]):
         if distance is None:
             return []
         word = list(map(kind_of(code.base_field()).dump, code.minimum_weight_codeword()))
-        degree, data = self.degree(code), stored(code)
+        degree, data = self.degree(code), code_data(code)
         return [Entry(trial=number, distance=int(distance), degree=degree, code=data, word=word)]
 
     def winner(self, entry: Entry) -> _Code:

@@ -29,7 +29,8 @@ from skewcodes._checks import integer
 from skewcodes._steps import check_work
 from skewcodes._types import Element, Json, Morphism
 from skewcodes.codes.designed import SkewBCHCode
-from skewcodes.experiments._contest import Contest, stored, without_options
+from skewcodes.codes.storage import code_data
+from skewcodes.experiments._contest import Contest, without_options
 from skewcodes.experiments.running._runner import run
 from skewcodes.experiments.running.checkpoints import FilePath
 from skewcodes.fields import horner
@@ -108,13 +109,8 @@ class _Design(Contest[SkewBCHCode]):
             check_work(10 * math.comb(n, k) / n, what, "choose alpha yourself in SkewBCHCode")
 
     def description(self) -> Json:
-        tower = self._first.extension().tower
-        code = stored(self._first) or {
-            "sigma": tower.sigma.to_dict(),
-            "designed_distance": int(self._first.designed_distance()),
-            "roots": tower.to_dict(),
-        }
-        return {"kind": "design", "code": without_options(code), "alpha_degree": self._alpha_degree}
+        code = without_options(code_data(self._first))
+        return {"kind": "design", "code": code, "alpha_degree": self._alpha_degree}
 
     def candidate(self, number: int) -> SkewBCHCode:
         if number == 0:

@@ -30,6 +30,8 @@ from skewcodes._checks import integer
 from skewcodes._types import Array, Element, Json, Morphism, Scalar
 from skewcodes.arrays import reduce_each, symbols_of
 from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.quasi_cyclic import SkewQuasiCyclicCode
+from skewcodes.codes.skew import SkewCode
 from skewcodes.fields import Automorphism, FiniteKind
 from skewcodes.fields.automorphisms import as_automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
@@ -156,11 +158,9 @@ class _Family:
             yield from (self._generated(symbols.decode(divisor)) for divisor in divisors)
             start += size
 
-    def code(self, dimension: int, number: int) -> SkewCyclicCode:
+    def code(self, dimension: int, number: int) -> SkewCode:
         if self.index == 1:
             return self.cyclic_code(dimension, number)
-        from skewcodes.codes.quasi_cyclic import SkewQuasiCyclicCode  # type: ignore
-
         word, m = self._numbering.generator(dimension, number), self.length // self.index
         ring = skew_polynomial_ring(self.sigma)
         generator = tuple(ring(word[j : j + m]) for j in range(0, self.length, m))

@@ -31,7 +31,7 @@ import numpy as np
 from skewcodes._checks import integer
 from skewcodes._types import Array, Json, Morphism, Scalar
 from skewcodes.arrays import symbols_of
-from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.skew import SkewCode
 from skewcodes.experiments._contest import Contest, Entry, Rank, rank, without_options
 from skewcodes.experiments.listing import _Family
 from skewcodes.experiments.running._runner import run
@@ -59,7 +59,7 @@ def search_codes(
     hermitian: bool = False,
     target: int | None = None,
     index: int = 1,
-) -> list[SkewCyclicCode]:
+) -> list[SkewCode]:
     r"""
     Return the codes of largest true distance among ``trials`` different random ones, best first.
 
@@ -101,6 +101,12 @@ def search_codes(
         sage: search_codes(sigma, 36, 18, 2000, duality="self-dual", target=12)
         []
 
+    The quasi-cyclic `[48, 12, 24]` code of Abualrub, Ghrayeb, Aydin and Siap::
+
+        sage: (C,) = search_codes(sigma, 48, 12, 10^7, target=24, index=2)
+        sage: C, C.minimum_distance()
+        ([48, 12] skew quasi-cyclic code over GF(4) of index 2, 24)
+
     The second call below only reads the file::
 
         sage: path = tmp_filename(ext=".jsonl")
@@ -113,7 +119,7 @@ def search_codes(
     return list(map(job.winner, run(job, "search", executor, checkpoint, progress)))
 
 
-class _Search(Contest[SkewCyclicCode]):
+class _Search(Contest[SkewCode]):
     def __init__(
         self,
         family: _Family,
@@ -168,7 +174,7 @@ class _Search(Contest[SkewCyclicCode]):
             hint = min(hint or self._ranks[-1], self._ranks[-1])
         return super().wanted(number, hint)
 
-    def candidate(self, number: int) -> SkewCyclicCode:
+    def candidate(self, number: int) -> SkewCode:
         (shuffled,) = self._shuffled(number, number + 1)
         return self._family.code(self._dimension, int(shuffled))
 

@@ -94,7 +94,10 @@ def test_a_dimension_without_codes():
         random_skew_cyclic_code(SIGMA, 22, 8)
 
 
-@pytest.mark.parametrize("size, length, dimension", [(4, 12, 6), (9, 8, 3), (2**9, 9, 1)])
+@pytest.mark.parametrize(
+    "size, length, dimension",
+    [(4, 12, 6), (9, 8, 3), (2**9, 9, 1), (4, 120, 50), (257**2, 4, 2), (3**14, 14, 1)],
+)
 def test_listing_in_batches_follows_the_numbers(size, length, dimension):
     sigma = GF(size, "a").frobenius_endomorphism()
     listed = list(islice(skew_cyclic_codes(sigma, length, dimension), 70))

@@ -2,6 +2,9 @@ import json
 import subprocess
 import sys
 import time
+from collections import Counter
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -11,11 +14,14 @@ from sage.misc.prandom import random
 from sage.misc.randstate import set_random_seed
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes import LimitError, code_from_dict, limits
+from skewcodes import LimitError, code_from_dict, limits, linear_code
 from skewcodes.experiments import search, search_codes, skew_cyclic_codes
 from skewcodes.experiments.running import _runner
 from skewcodes.experiments.search import _Search
+from skewcodes.fields.automorphisms import as_automorphism
+from skewcodes.metrics.weights import weight_distribution
 from tests.experiments.jobs import brute_force_distance, record_calls
+from tests.polynomials.test_duality import dualities, span
 
 F4 = GF(4, "a")
 SIGMA = F4.frobenius_endomorphism()
@@ -115,6 +121,7 @@ def test_kill_and_resume(tmp_path, monkeypatch):
         {"keep": 3},
         {"duality": "self-dual"},
         {"target": 3},
+        {"index": 2},
         {"constant": F4.gen(), "dimension": 6},
     ],
 )
@@ -157,12 +164,24 @@ def plainly(monkeypatch, *arguments, **options):
         (64, 12, 4, {}),
         (2**16, 16, 3, {}),
         (2**22, 22, 2, {}),
+        (3**14, 14, 2, {}),
+        (4, 300, 6, {}),
+        (4, 24, 7, {"index": 2}),
+        (9, 15, 4, {"index": 3, "constant": -1}),
+        (4, 20, 6, {"index": 2, "duality": "lcd"}),
     ],
 )
 def test_batches_change_nothing(size, length, dimension, options, monkeypatch):
     arguments = GF(size, "a").frobenius_endomorphism(), length, dimension, 70
     found = search_codes(*arguments, keep=2, **options)
     assert found == plainly(monkeypatch, *arguments, keep=2, **options)
+
+
+@pytest.mark.parametrize("fitting", [search._FEWEST - 1, search._FEWEST, 21])
+def test_the_room_for_a_batch_changes_nothing(fitting, monkeypatch):
+    expected = plainly(monkeypatch, SIGMA, 20, 10, 50, keep=2)
+    monkeypatch.setattr(search, "_ENTRIES", fitting * 20 * 10)
+    assert search_codes(SIGMA, 20, 10, 50, keep=2) == expected
 
 
 def test_few_candidates_become_codes(monkeypatch):
@@ -205,6 +224,73 @@ def test_a_target_on_workers_and_with_more_trials(executor, tmp_path, monkeypatc
     options = {"target": 15, "checkpoint": tmp_path / "run"}
     assert search_codes(SIGMA, 40, 16, 2, **options) == []
     assert search_codes(SIGMA, 40, 16, 10**6, executor=executor, **options) == expected
+
+
+@pytest.mark.parametrize(
+    "options", [{"keep": 3}, {"keep": 2, "index": 2}, {"target": 10, "index": 2}]
+)
+def test_more_trials_give_what_one_longer_run_would(options, executor, tmp_path, monkeypatch):
+    monkeypatch.undo()
+    search = partial(search_codes, SIGMA, 24, 10, seed=4, **options)
+    short, long, path = search(3), search(400), tmp_path / "run"
+    assert search(3, checkpoint=path) == short != long
+    assert search(40, checkpoint=path, executor=executor) == search(40)
+    assert search(400, checkpoint=path) == long
+    assert search(3, checkpoint=path) == short
+
+
+def test_a_recorded_word_of_another_code_is_refused():
+    job = _Search(search._Family(SIGMA, 12, 1), 4, 10, 0, 1)
+    (entry,) = job.trial(0, None)
+    with pytest.raises(ValueError, match="trial 1 was recorded with a word that its code does not"):
+        job.winner({**entry, "trial": 1})
+
+
+@pytest.mark.parametrize(
+    "size, m, index, dimension, constant",
+    [(2, 3, 3, 2, 1), (3, 2, 2, 2, -1), (4, 2, 2, 2, 1), (4, 1, 3, 2, 0), (9, 1, 2, 1, 1)],
+)
+def test_enough_trials_go_through_all_quasi_cyclic_codes(size, m, index, dimension, constant):
+    field = GF(size, "a")
+    sigma, constant = field.frobenius_endomorphism(), field(constant) or field.gen()
+    words = product(field, repeat=m * index)
+    spans = {span(as_automorphism(sigma), word, index, constant) for word in words}
+    found = search_codes(sigma, m * index, dimension, 999, constant=constant, keep=999, index=index)
+    assert Counter(code.generator_matrix().echelon_form() for code in found) == Counter(
+        G for G in spans if G.nrows() == dimension
+    )
+    distances = [code.minimum_distance() for code in found]
+    assert distances == list(map(brute_force_distance, found)) == sorted(distances, reverse=True)
+    assert {(code.index(), code.block_length()) for code in found} == {(index, m)}
+
+
+@pytest.mark.parametrize("hermitian", [False, True])
+@pytest.mark.parametrize(
+    "duality, dimension",
+    [("self-dual", 8), ("self-orthogonal", 5), ("dual-containing", 8), ("lcd", 8)],
+)
+def test_quasi_cyclic_codes_with_a_duality(duality, dimension, hermitian):
+    found = search_codes(
+        SIGMA, 16, dimension, 20, 1, keep=3, duality=duality, hermitian=hermitian, index=2
+    )
+    assert len(set(found)) == 3 and {code.dimension() for code in found} == {dimension}
+    assert all(duality in dualities(code.generator_matrix(), hermitian) for code in found)
+
+
+def test_the_quasi_cyclic_48_12_24_code(executor, monkeypatch):
+    monkeypatch.undo()
+    (code,) = search_codes(SIGMA, 48, 12, 10**7, target=24, index=2)
+    assert search_codes(SIGMA, 48, 12, 10**7, executor=executor, target=24, index=2) == [code]
+    weights = weight_distribution(code.generator_matrix())
+    assert sum(weights) == 4**12 and sum(weights[:24]) == 1 and code.minimum_distance() == 24
+
+
+@pytest.mark.parametrize("size, length, dimension, distance", [(4, 48, 19, 17), (8, 42, 14, 21)])
+def test_other_records(size, length, dimension, distance, monkeypatch):
+    monkeypatch.undo()
+    sigma = GF(size, "a").frobenius_endomorphism()
+    (code,) = search_codes(sigma, length, dimension, 10**7, target=distance)
+    assert linear_code(code.generator_matrix()).minimum_distance() == distance
 
 
 def test_the_self_dual_36_18_11_code():

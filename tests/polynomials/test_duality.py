@@ -138,13 +138,16 @@ def test_numbers_give_distinct_codes_with_the_duality(field_and_power, m, index,
         (5, 0, 10, 2, None),
         (64, 2, 18, 1, None),
         (256, 1, 32, 1, None),  # the counts pass the machine integers
+        (4, 1, 240, 2, None),
+        (2**31 - 1, 0, 2, 2, None),
+        (2**64 + 13, 0, 2, 2, None),  # the symbols are objects
         (2**18, 9, 22, 1, None),  # and here the digits
     ],
 )
 def test_arrays_of_generators_agree_with_single_ones(size, power, m, index, duality):
     (field, sigma), rng = setting(size, power), Random(0)
     modules = CyclicSubmodules(sigma, m, field(1), index, duality)
-    for k, count in enumerate(map(int, modules.counts())):
+    for k, count in list(enumerate(map(int, modules.counts())))[:: 1 + m // 100 * 50]:
         numbers = [0, count - 1, *(rng.randrange(count) for _ in range(3))] if count else []
         found = list(map(symbols_of(field).decode, modules.generators(k, numbers)))
         assert found == [modules.generator(k, i) for i in numbers]
