@@ -16,6 +16,7 @@ from skewcodes._types import Array
 from skewcodes.arrays import Symbols, pack, packed_distances, reduce_each
 
 _WORDS = 2**18  # the most words of one message weight that a code is worth
+_MULTIPLES = 2**16  # symbols in the multiples of its rows; more cost as much as its own search
 _TILE = 2**16  # words weighed at once
 _ROUNDS = 12  # information sets at most
 _PATIENCE = 2  # of which this many in a row may be in vain
@@ -85,9 +86,9 @@ def _light_messages(symbols: Symbols, rows: Array, wanted: int) -> Array:
     """Return the least weight met for each code, among messages with up to three symbols."""
     (k, count, width), units = rows.shape, symbols.order - 1
     bounds = np.count_nonzero(rows, axis=2).min(axis=0) + 1
-    if not width or not 0 < comb(k, 2) * units <= _WORDS:
+    if not (0 < k * units * width <= _MULTIPLES and 0 < comb(k, 2) * units <= _WORDS):
         return bounds
-    step = max(1, 2**22 // (k * units * width))
+    step = 64 * _MULTIPLES // (k * units * width)
     for start in range(0, count, step):
         alive = start + (bounds[start : start + step] >= wanted).nonzero()[0]
         if len(alive):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 from itertools import islice
 from typing import NamedTuple
@@ -78,7 +78,7 @@ class Multiples:
 
 
 def halves_of(
-    multiples: Multiples, words: Array, places: list[range], monic: bool
+    multiples: Multiples, words: Array, places: Sequence[range], monic: bool
 ) -> Iterator[Halves]:
     """Yield the combinations of one row of ``words`` from each of ``places``, in order."""
     size = len(places)
