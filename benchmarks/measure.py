@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import tracemalloc
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -17,6 +18,15 @@ def seconds(work: Callable[[], Any], repeat: int = 3) -> float:
         work()
         times.append(time.process_time() - start)
     return min(times)
+
+
+def megabytes(work: Callable[[], object]) -> float:
+    """Return the most memory that ``work`` holds at one time, its result included."""
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 1e6
 
 
 def report(title: str, header: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import tracemalloc
-from collections.abc import Callable
 from functools import partial
 
 import komm
@@ -13,36 +11,26 @@ import skewcodes  # isort: skip  (it starts Sage)
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 
-from benchmarks.measure import report, seconds
+from benchmarks.measure import megabytes, report, seconds
 from skewcodes._types import Array
-from skewcodes.codes._streams import Streams
 
 FIELD = FunctionField(GF(2), "z")
 SIGMA = FIELD.hom(1 / (FIELD.gen() + 1))
 RNG = np.random.default_rng(0)
 
 
-def megabytes(work: Callable[[], object]) -> float:
-    """Return the most memory that ``work`` holds at one time, its result included."""
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak / 1e6
-
-
 def viterbi() -> None:
     code = skewcodes.SkewReedSolomonCode(SIGMA, 3)
-    streams, peer = Streams(code), komm.ConvolutionalCode([[3, 30, 8]])
+    peer = komm.ConvolutionalCode([[3, 30, 8]])
     rows = []
     for frames, length in (1, 1000), (256, 1000), (1, 10**4), (2560, 1000), (256, 10**4):
-        sent = streams.encode(RNG.integers(0, 2, (frames, length, 1), np.uint8))
+        sent = code.encode_stream(RNG.integers(0, 2, (frames, length, 1), np.uint8))
         received = sent ^ (RNG.random(sent.shape) < 0.03)
-        ours = partial(streams.decode, received, "Viterbi")
+        ours = partial(code.decode_stream, received, "Viterbi")
         frame = komm.TerminatedConvolutionalCode(peer, length, "zero-termination")
         theirs = partial(komm.ViterbiDecoder(frame).decode, received.reshape(frames, -1))
         # Ties may go either way, but both must find a nearest codeword.
-        found = [streams.encode(work().reshape(frames, length, 1)) for work in (ours, theirs)]
+        found = [code.encode_stream(work().reshape(frames, length, 1)) for work in (ours, theirs)]
         assert np.array_equal(*((each != received).sum(axis=(1, 2)) for each in found))
         time, other = seconds(ours, 5), seconds(theirs, 2)
         rows.append([frames, length, 1e3 * time, 1e3 * other, other / time, megabytes(ours)])
@@ -51,10 +39,10 @@ def viterbi() -> None:
 
 
 def long_viterbi() -> None:
-    streams, rows = Streams(skewcodes.SkewBCHCode(SIGMA, 12, 3)), []
+    code, rows = skewcodes.SkewBCHCode(SIGMA, 12, 3), []
     for length in 10**5, 10**6:
-        sent = streams.encode(RNG.integers(0, 2, (length, 4), np.uint8))
-        work = partial(streams.decode, sent ^ (RNG.random(sent.shape) < 0.01), "Viterbi")
+        sent = code.encode_stream(RNG.integers(0, 2, (length, 4), np.uint8))
+        work = partial(code.decode_stream, sent ^ (RNG.random(sent.shape) < 0.01), "Viterbi")
         rows.append([length, seconds(work, 1), megabytes(work)])
     report("Viterbi, one stream of the [12, 4] code", ["Blocks", "Seconds", "Memory, MB"], rows)
 
@@ -66,13 +54,12 @@ def as_one_word(code: skewcodes.SkewCyclicCode, received: Array) -> None:
 
 
 def repair() -> None:
-    code = skewcodes.SkewBCHCode(SIGMA, 12, 3)
-    streams, rows = Streams(code), []
+    code, rows = skewcodes.SkewBCHCode(SIGMA, 12, 3), []
     for length in 10**3, 10**4, 10**5, 10**6, 10**7:
         message = RNG.integers(0, 2, (length, 4), np.uint8)
-        received = streams.encode(message)
+        received = code.encode_stream(message)
         received[:, 9] = RNG.integers(0, 2, len(received))
-        work, size = partial(streams.decode, received), length * 4 / 8 / 1e3
+        work, size = partial(code.decode_stream, received), length * 4 / 8 / 1e3
         assert np.array_equal(work(), message)
         time = seconds(work)
         peer = seconds(partial(as_one_word, code, received), 1) if length <= 10**5 else None

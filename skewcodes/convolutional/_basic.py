@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.structure.element import Matrix
 
 from skewcodes._checks import brief
+from skewcodes._compat import matrix as field_matrix
 from skewcodes._steps import check_work
-from skewcodes._types import Polynomial, PolynomialMatrix
+from skewcodes._types import Polynomial, PolynomialMatrix, Ring
 from skewcodes.arrays import blocks, support_of
 from skewcodes.fields.kinds import RationalKind, kind_of
 
@@ -81,6 +84,24 @@ def _left_factor(polynomials: Matrix) -> Matrix:
     return _popov(polynomials.transpose()).transpose()
 
 
+def _left_quotient(polynomials: Matrix, factor: Matrix) -> Matrix:
+    """Divide exactly on the left."""
+    ring = polynomials.base_ring()
+    field = ring.base_ring()
+    if "pari_ffelt" not in type(field).__name__ or field.characteristic() != 2:
+        return polynomials.left_quo_rem(factor)[0]
+    # Sage's division builds matrices over the constants, which fail over such a field.
+    other = GF(field.order(), "c", modulus=field.modulus(), impl="ntl")
+    copy = PolynomialRing(other, "z_", implementation="generic")
+
+    def moved(value: Matrix, target: Ring) -> Matrix:
+        constant = target.base_ring()
+        entries = [target([constant(c.polynomial()) for c in e]) for e in value.list()]
+        return matrix(target, *value.dimensions(), entries)
+
+    return moved(moved(polynomials, copy).left_quo_rem(moved(factor, copy))[0], ring)
+
+
 def popov_basis(kind: RationalKind, value: Matrix) -> PolynomialMatrix:
     """Return the Popov basis of the polynomial vectors in the row space of ``value``."""
     rows, n = [], value.ncols()
@@ -89,7 +110,7 @@ def popov_basis(kind: RationalKind, value: Matrix) -> PolynomialMatrix:
         basis = next((basis for earlier, basis in done if earlier == block), None)
         if basis is None:
             independent = _reduced(_cleared(kind, block))
-            basic = independent.left_quo_rem(_left_factor(independent))[0]
+            basic = _left_quotient(independent, _left_factor(independent))
             basis = [[kind.polynomial(e.list()) for e in row] for row in _popov(basic).rows()]
             done.append((block, basis))
         for entries in basis:
@@ -103,7 +124,10 @@ def check_basic_reduced(name: str, value: PolynomialMatrix) -> None:
     kind = rational_kind(name, value, fractions=False)
     degrees = row_degrees(value)
     leading = [[entry[degree] for entry in row] for row, degree in zip(value.rows(), degrees)]
-    if -1 in degrees or matrix(kind.constants.field, leading).rank() < value.nrows():
+    if (
+        -1 in degrees
+        or field_matrix(kind.constants.field, leading, value.ncols()).rank() < value.nrows()
+    ):
         fault = "its leading coefficients are dependent"
     elif any(max(row_degrees(_left_factor(_cleared(kind, b)))) > 0 for _, b in summands(value)):
         fault = "its maximal minors have a common factor"

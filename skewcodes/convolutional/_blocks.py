@@ -7,9 +7,9 @@ from collections.abc import Iterable
 from typing import TypeAlias
 
 import numpy as np
-from sage.matrix.constructor import matrix
 
 from skewcodes._checks import brief, items
+from skewcodes._compat import matrix
 from skewcodes._types import Array, Vector, Word
 from skewcodes.arrays import Symbols
 
@@ -78,7 +78,9 @@ class Blocks:
         if self._axes:
             return frames if self._axes == 3 else frames[0]
         entries = self._symbols.decode(frames.reshape(-1))
-        return list(matrix(self._symbols.field, *frames.shape[1:], entries).rows())
+        _, count, width = frames.shape
+        rows = [entries[i * width : (i + 1) * width] for i in range(count)]
+        return list(matrix(self._symbols.field, rows, width).rows())
 
 
 def _holds_elements(array: Array) -> bool:

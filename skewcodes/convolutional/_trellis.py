@@ -76,10 +76,22 @@ class _Trellis:
                     differs &= is_known[:, j, None]
                 table = differs.view(np.uint8)[:, :, None] + table[:, None]
                 table = table.reshape(len(received), -1, received.shape[2])
-            part = np.multiply(table, unit, dtype=unit.dtype).take(label, axis=1)
+            part = _looked_up(np.multiply(table, unit, dtype=unit.dtype), label)
             total = part if total is None else np.add(total, part, out=total)
         assert total is not None
         return total
+
+
+def _looked_up(table: Array, labels: Array) -> Array:
+    """Return ``table[:, labels]``."""
+    if len(table) > 1 or len(labels) <= _BATCH // 4:
+        return table.take(labels, axis=1)
+    # NumPy first widens the labels, which for a large trellis must stay in the cache.
+    found = np.empty((len(labels), table.shape[2]), table.dtype)
+    for start in range(0, len(labels), _BATCH // 8):
+        some = slice(start, start + _BATCH // 8)
+        table[0].take(labels[some], 0, found[some], "clip")
+    return found[None]
 
 
 class _Search:

@@ -28,6 +28,7 @@ from __future__ import annotations
 from sage.matrix.constructor import matrix
 
 from skewcodes._checks import integer
+from skewcodes._compat import matrix as field_matrix
 from skewcodes._types import Array, Matrix, PolynomialMatrix, Vector
 from skewcodes.arrays import symbols_of
 from skewcodes.convolutional import (
@@ -169,8 +170,8 @@ def _block_distance(constants: Matrix, lower: int, progress: bool | None) -> int
 
 
 def _coefficients(P: PolynomialMatrix, delay: int) -> Matrix:
-    entries = [entry[delay] for entry in P.list()]
-    return matrix(P.base_ring().base_ring(), P.nrows(), P.ncols(), entries)
+    rows = [[entry[delay] for entry in row] for row in P.rows()]
+    return field_matrix(P.base_ring().base_ring(), rows, P.ncols())
 
 
 def _free_distance(

@@ -12,8 +12,16 @@ from sage.coding.decoder import DecodingError
 from sage.coding.encoder import EncodingError
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.function_field.constructor import FunctionField
 
-from skewcodes import SkewBCHCode, SkewCyclicCode, SkewReedSolomonCode, design_code
+from skewcodes import (
+    SkewBCHCode,
+    SkewCyclicCode,
+    SkewQuasiCyclicCode,
+    SkewReedSolomonCode,
+    design_code,
+    linear_code,
+)
 from skewcodes.codes._streams import StreamEncoder, Streams
 from tests.cases import PAPER, convolutional_sigma, table_2_code
 
@@ -33,7 +41,7 @@ class Link:
 
     def __init__(self, code):
         self.code, self.streams = code, Streams(code)
-        self.encode, self.decode = self.streams.encode, self.streams.decode
+        self.encode, self.decode = code.encode_stream, code.decode_stream
         self.q = int(code.polynomial_generator_matrix().base_ring().base_ring().order())
 
     def sent(self, count, terminate=True, seed=0):
@@ -274,6 +282,56 @@ def test_the_stream_encoder(name):
     with pytest.raises(EncodingError, match="c must be a codeword"):
         encoder.unencode(word)
     assert {pickle.loads(pickle.dumps(encoder))} == {encoder}
+
+
+def over(**options):
+    field = FunctionField(GF(4, "b", **options), "z")
+    z, b = field.gen(), field.constant_base_field().gen()
+    return SkewReedSolomonCode(field.hom((z + b) / (z + b**2)), 5)
+
+
+def quasi_cyclic():
+    g = SkewReedSolomonCode(BINARY, 3).generator_polynomial()
+    return SkewQuasiCyclicCode([(g, g * g.parent().gen())], 3)
+
+
+FAMILIES = {
+    "generator only": lambda: SkewCyclicCode(link("ternary").code.generator_polynomial(), 6),
+    "linear": lambda: linear_code(link("ternary").code.generator_matrix()),
+    "extended": lambda: link("radius 2").code.extended_code(),
+    "quasi-cyclic": quasi_cyclic,
+    "pari": lambda: over(impl="pari_ffelt"),
+    "without proof": lambda: over(proof=False),
+}
+
+
+@pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.parametrize("decoder", [None, "HalfDistance"])
+def test_every_family(name, decoder):
+    this = Link(FAMILIES[name]())
+    message, stream = this.sent(300)
+    listed = this.encode([this.streams._symbols.decode(row) for row in message[:2]])
+    found = this.decode(listed, "Viterbi")
+    assert [this.streams._symbols.encode(block).tolist() for block in found] == message[:2].tolist()
+    radius = int(this.code.decoder(decoder).decoding_radius())
+    for column in range(radius):
+        this.damage(stream, column, 100 * column)
+    assert radius and np.array_equal(this.decode(stream, decoder), message)
+    erased = np.zeros(stream.shape[1], bool)
+    erased[[0, -1]] = True
+    this.damage(stream, -1)
+    assert np.array_equal(this.decode(stream, decoder, erasures=erased), message)
+
+
+def test_the_measures_do_not_depend_on_how_the_constants_were_made():
+    def measures(code):
+        return (
+            str(code.polynomial_generator_matrix()),
+            code.free_distance(),
+            code.column_distances(0),
+        )
+
+    assert measures(over(impl="pari_ffelt")) == measures(over())
 
 
 def test_bad_input():

@@ -66,6 +66,8 @@ def test_little_memory_gives_the_same_paths(P, frames, monkeypatch):
     monkeypatch.setattr(_trellis, "_BATCH", 100 * frames)
     assert (decode(received, True, None) == expected[0]).all()
     assert (decode(received, False, None) == expected[1]).all()
+    monkeypatch.setattr(_trellis, "_BATCH", 8)  # every trellis counts as large
+    assert (decode(received, True, None) == expected[0]).all()
 
 
 def test_weights_past_sixteen_bits():

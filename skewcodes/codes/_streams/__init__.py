@@ -1,0 +1,6 @@
+"""Streams of blocks through any linear code over F(z), and the encoder that they use."""
+
+from skewcodes.codes._streams._coding import Streams
+from skewcodes.codes._streams._encoder import StreamEncoder
+
+__all__ = ["StreamEncoder", "Streams"]
