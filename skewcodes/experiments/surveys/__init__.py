@@ -17,7 +17,7 @@ from itertools import chain
 from skewcodes._checks import brief, integer, items, warn
 from skewcodes._progress import progress_bar
 from skewcodes._types import Json, Morphism, Scalar
-from skewcodes.experiments._contest import Entry, Rank
+from skewcodes.experiments._contest import Entry, Rank, without_options
 from skewcodes.experiments.listing import _Family
 from skewcodes.experiments.running._runner import check_executor, check_trials, run_part, skip
 from skewcodes.experiments.running.checkpoints import Checkpoint, FilePath
@@ -135,7 +135,7 @@ def _description(family: _Family) -> Json:
     constant = family.sigma.kind.dump(family.constant)
     return {
         "kind": "survey",
-        "sigma": family.sigma.to_dict(),
+        "sigma": without_options(family.sigma.to_dict()),
         "constant": constant,
     } | family.options()
 

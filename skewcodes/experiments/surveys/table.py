@@ -10,9 +10,13 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import cast
 
 from skewcodes._checks import brief
 from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.quasi_cyclic import SkewQuasiCyclicCode
+from skewcodes.codes.skew import SkewCode
+from skewcodes.codes.storage import code_data
 from skewcodes.experiments.running.checkpoints import FilePath
 
 _ROWS_A_PANEL = 40  # an array cannot break across pages
@@ -49,7 +53,7 @@ class SurveyRow:
     status: str
     tried: int
     total: int
-    code: SkewCyclicCode | None
+    code: SkewCode | None
 
 
 @dataclass(frozen=True, repr=False)
@@ -196,7 +200,11 @@ def _latex_cells(row: SurveyRow) -> list[str]:
     return [str(row.length), str(row.dimension), distance, _known(row, r"\text{--}")]
 
 
-def _described(code: SkewCyclicCode | None) -> tuple[str, str]:
+def _described(code: SkewCode | None) -> tuple[str, str]:
     if code is None:
         return "", ""
-    return str(code.generator_polynomial()), json.dumps(code.to_dict(), separators=(",", ":"))
+    if isinstance(code, SkewCyclicCode):
+        generator = str(code.generator_polynomial())
+    else:
+        generator = ", ".join(map(str, cast(SkewQuasiCyclicCode, code).generators()))
+    return generator, json.dumps(code_data(code), separators=(",", ":"))
