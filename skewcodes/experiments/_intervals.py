@@ -13,6 +13,20 @@ def clopper_pearson(count: int, trials: int, confidence: float) -> tuple[float, 
     return _lower_end(count, trials, tail), 1 - _lower_end(trials - count, trials, tail)
 
 
+def among_errors(count: int, errors: int, trials: int, confidence: float) -> tuple[float, float]:
+    """
+    Return an interval for one kind of error, in a run that may have stopped at its last error.
+
+    The rate is that of all errors, times the share of this kind. For the first, the usual interval
+    holds that of the negative binomial law, and so stays valid. However the run ends, ``count`` is
+    binomial among the errors. The two ends on one side are both right with the product of their
+    probabilities.
+    """
+    each = 2 * math.sqrt((1 + confidence) / 2) - 1
+    rate, share = clopper_pearson(errors, trials, each), clopper_pearson(count, errors, each)
+    return rate[0] * share[0], rate[1] * share[1]
+
+
 def _lower_end(k: int, n: int, tail: float) -> float:
     """Return the p for which at least k events in n trials have the probability ``tail``."""
     if k == 0:

@@ -21,7 +21,7 @@ from typing import TYPE_CHECKING, cast
 
 from skewcodes._checks import brief, integer, items, real
 from skewcodes._plotting import new_axes
-from skewcodes.experiments._intervals import clopper_pearson
+from skewcodes.experiments._intervals import among_errors, clopper_pearson
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,6 +45,9 @@ class Rate:
     The attribute ``estimate`` is their quotient, and ``interval`` is the pair of the ends of the
     confidence interval.
 
+    In a run that may stop at a number of word errors, failures and miscorrections are counted
+    ``among`` those errors. Their intervals are then a little wider, to allow for the stop.
+
     EXAMPLES::
 
         sage: from skewcodes import Rate
@@ -57,6 +60,7 @@ class Rate:
     count: int
     trials: int
     confidence: float = 0.95
+    among: int | None = None
 
     def __post_init__(self) -> None:
         trials = integer("trials", self.trials, 1)
@@ -64,7 +68,8 @@ class Rate:
         if not 0 < confidence < 1:
             raise ValueError(f"confidence must be between 0 and 1, such as 0.95, not {confidence}")
         count = integer("count", self.count, 0, trials)
-        vars(self).update(count=count, trials=trials, confidence=confidence)
+        among = None if self.among is None else integer("among", self.among, count, trials)
+        vars(self).update(count=count, trials=trials, confidence=confidence, among=among)
 
     @property
     def estimate(self) -> float:
@@ -90,6 +95,8 @@ class Rate:
             sage: Rate(5, 10).interval  # abs tol 1e-4
             (0.1871, 0.8129)
         """
+        if self.among is not None:
+            return among_errors(self.count, self.among, self.trials, self.confidence)
         return clopper_pearson(self.count, self.trials, self.confidence)
 
     def __float__(self) -> float:

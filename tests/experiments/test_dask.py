@@ -1,6 +1,7 @@
 import os
 
 import pytest
+from sage.coding.channel import StaticErrorRateChannel
 from sage.coding.hamming_code import HammingCode
 from sage.rings.finite_rings.finite_field_constructor import GF
 
@@ -56,3 +57,12 @@ def test_the_task_of_a_dead_sage_process_is_repeated(client, tmp_path):
     job = Once(20, tmp_path / "killed", deadly=True)
     assert run(job, "test", client.get_executor(), None, False) == squares(20)
     assert job.marker.exists()
+
+
+def test_an_early_stop_cancels_no_task(client, monkeypatch):
+    """Dask would log a traceback for each."""
+    code, executor = HammingCode(GF(2), 3), client.get_executor()
+    channel, futures, submit = StaticErrorRateChannel(code.ambient_space(), 2), [], executor.submit
+    monkeypatch.setattr(executor, "submit", lambda *a: futures.append(submit(*a)) or futures[-1])
+    assert simulate(code, channel, 10**6, executor=executor, stop_after=3).trials == 3
+    assert len(futures) > 3 and not any(future.cancelled() for future in futures)

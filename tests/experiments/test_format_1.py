@@ -11,7 +11,7 @@ from skewcodes import SkewReedSolomonCode
 from skewcodes.experiments import design_code, search_codes, simulate
 from skewcodes.experiments.design import _Design
 from skewcodes.experiments.search import _Search
-from skewcodes.experiments.simulation import _Simulation
+from skewcodes.experiments.simulation._words import Simulation
 from tests.cases import PAPER, convolutional_sigma
 from tests.experiments.jobs import record_calls
 
@@ -34,7 +34,7 @@ def simulation(path, trials=12):
 
 
 @pytest.mark.parametrize(
-    "call, job_class", [(search, _Search), (design, _Design), (simulation, _Simulation)]
+    "call, job_class", [(search, _Search), (design, _Design), (simulation, Simulation)]
 )
 def test_resume(call, job_class, tmp_path, monkeypatch):
     """Each file records the trials 0 to 7, and ends in a torn line."""

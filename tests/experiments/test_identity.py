@@ -19,10 +19,10 @@ from sage.rings.rational_field import QQ
 from sage.rings.real_mpfr import RR
 
 from skewcodes import SkewBCHCode, SkewPGZDecoder, simulate
-from skewcodes.experiments._identity import identity
 from skewcodes.experiments.running._content import digest
 from skewcodes.experiments.running._main_thread import call_on_main_thread
-from skewcodes.experiments.simulation import _Simulation
+from skewcodes.experiments.simulation._identity import identity
+from skewcodes.experiments.simulation._words import Simulation
 from tests.experiments.channels import HAMMING, Holding, punctured, tall
 from tests.experiments.jobs import record_calls
 
@@ -63,7 +63,7 @@ CONTENTS = {
 def test_channels_are_told_apart_by_content_and_not_by_caches(make, tmp_path, monkeypatch):
     channel, path = Holding(make(1)), tmp_path / "run"
     first = simulate(HAMMING, channel, 3, checkpoint=path)
-    tried = record_calls(monkeypatch, _Simulation, "trial")
+    tried = record_calls(monkeypatch, Simulation, "trial")
     assert simulate(HAMMING, channel, 3, checkpoint=path) == first
     assert simulate(HAMMING, Holding(make(1)), 3, checkpoint=path) == first and not tried
     with pytest.raises(ValueError, match="its channel is"):
@@ -148,7 +148,7 @@ def frozen(name, folder):
 def test_format_1_with_a_channel_that_prints_whole(tmp_path, monkeypatch):
     channel, path = Holding(tall(2)[:3]), frozen("short_matrix", tmp_path)
     expected = simulate(HAMMING, channel, 14)
-    tried = record_calls(monkeypatch, _Simulation, "trial")
+    tried = record_calls(monkeypatch, Simulation, "trial")
     assert simulate(HAMMING, channel, 14, checkpoint=path) == expected and tried == [12, 13]
 
 

@@ -255,8 +255,8 @@ def _resume(ledger: _Ledger[Result, Hint], path: FilePath) -> Checkpoint:
             if (again.stop, again.result) != (stop, result):
                 raise ValueError(
                     f"{what}, and belongs to a different run (its trials {start} to {stop - 1} "
-                    "went otherwise); it was left as it is: repeat that call, or choose another "
-                    "file"
+                    "went otherwise); it was left as it is: repeat that call with that release, "
+                    "or choose another file"
                 )
         way_out = "if that may have changed, choose another file"
         warnings.warn(f"{what}; its first trials agree with this run, but {way_out}", stacklevel=4)
@@ -295,6 +295,8 @@ def _parallel(
                 pending[executor.submit(call, _run_packed, *task)] = span
             end = ledger.end()
             if all(start >= end for start, _ in pending.values()):
+                if hasattr(executor, "_client"):  # Dask logs a traceback for each cancelled task
+                    wait(pending, timeout=12 * _BLOCK_SECONDS)
                 return
             # With a timeout, Sage's handler for Ctrl-C gets its turn.
             wait(pending, timeout=0.5, return_when=FIRST_COMPLETED)

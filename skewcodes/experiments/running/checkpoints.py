@@ -28,6 +28,8 @@ import re
 import zlib
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -88,6 +90,23 @@ class Checkpoint:
         self._recorded = self._job  # the job as the file has it, which the checksums cover
         self.is_former = False
         self._header = _line({"format": _FORMAT, "version": _VERSION, "job": job})
+
+    def recorded_job(self) -> Json:
+        r"""
+        Return the job that the file describes, whichever it is; it is empty if there is none.
+
+        EXAMPLES::
+
+            sage: from skewcodes.experiments.running.checkpoints import Checkpoint
+            sage: path = tmp_filename()
+            sage: _ = list(Checkpoint(path, {"kind": "one"}).resume())
+            sage: Checkpoint(path, {}).recorded_job()
+            {'kind': 'one'}
+        """
+        for _, text in islice(self._lines(), 10):  # a few kills may have torn the first headers
+            with suppress(ValueError, RecursionError, TypeError, KeyError):
+                return dict(json.loads(text)["job"])
+        return {}
 
     def resume(self, independent: bool = False) -> Iterator[Record]:
         r"""

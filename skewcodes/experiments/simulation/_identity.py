@@ -6,6 +6,7 @@ import hashlib
 import json
 import numbers
 import re
+from contextlib import suppress
 
 from sage.coding.channel import (
     Channel,
@@ -14,38 +15,51 @@ from sage.coding.channel import (
     StaticErrorRateChannel,
 )
 from sage.coding.decoder import Decoder
+from sage.coding.extended_code import ExtendedCode, ExtendedCodeOriginalCodeDecoder
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
+from sage.coding.punctured_code import PuncturedCode, PuncturedCodeOriginalCodeDecoder
 from sage.structure.element import Element, Matrix
 from sage.structure.parent import Parent
 
 from skewcodes.codes.cyclic import SkewCyclicCode
+from skewcodes.codes.storage import code_data
 from skewcodes.decoders.algebraic.base import SkewDecoder
+from skewcodes.decoders.generic.half_distance import HalfDistanceDecoder
+from skewcodes.experiments._contest import without_options
 from skewcodes.experiments.running._content import digest, package_of, without_caches
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.rank import RankErrorChannel
 
 # Their text shows all that they hold.
 _PLAIN = (ErrorErasureChannel, QarySymmetricChannel, RankErrorChannel, StaticErrorRateChannel)
+_WRAPPERS = (ExtendedCodeOriginalCodeDecoder, PuncturedCodeOriginalCodeDecoder)
 
 
 def code_identity(code: AbstractLinearCodeNoMetric) -> str:
     """Return a hash of a code."""
     data: object
     if isinstance(code, SkewCyclicCode):  # its decoders depend on more than its words
-        data = code.to_dict()
+        data = without_options(code_data(code))
     else:
         kind = kind_of(code.base_field())
-        data = [kind.to_dict(), [list(map(kind.dump, row)) for row in code.generator_matrix()]]
+        rows = [list(map(kind.dump, row)) for row in code.generator_matrix()]
+        data = [without_options(kind.to_dict()), rows]
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()
 
 
-def identity(name: str, thing: Channel | Decoder) -> str:
+def identity(name: str, thing: Channel | Decoder, erasures: bool = True) -> str:
     """Return a text that tells channels, or decoders, apart by their content."""
     if type(thing) in _PLAIN:
         return former_identities(thing)[0]
-    parts = [thing]
-    if isinstance(thing, SkewDecoder):
-        parts.append(thing.decoding_radius())  # it can depend on the limits
+    parts, inner = [thing], thing
+    if type(thing) is HalfDistanceDecoder and not erasures:
+        # It also holds what was known of the distance when it was built, which only erasures use.
+        parts = [thing.decoding_radius()]
+    while wraps_another(inner):
+        inner = inner.original_decoder()
+        parts.append(code_identity(inner.code()))
+    if isinstance(inner, SkewDecoder):
+        parts.append(inner.decoding_radius())  # it can depend on the limits
     if package_of(type(thing)) not in ("sage", "skewcodes"):
         parts.append(_without_addresses(repr(thing)))
     try:
@@ -57,9 +71,17 @@ def identity(name: str, thing: Channel | Decoder) -> str:
         ) from error
 
 
+def wraps_another(thing: Channel | Decoder) -> bool:
+    """Return whether this is Sage's decoder of a punctured or extended code, or ours."""
+    is_known = package_of(type(thing)) in ("sage", "skewcodes")
+    return is_known and isinstance(thing, _WRAPPERS)
+
+
 def former_identities(thing: Channel | Decoder) -> list[str]:
     """Return the texts by which the first release may have known a channel or decoder."""
     kind, package = type(thing), package_of(type(thing))
+    if package == "skewcodes" and (base := _former_class(thing)):
+        return [_without_addresses(f"{base.__name__}: {thing!r}")]
     if package == "skewcodes":
         # The arguments after the code or space.
         arguments = [a.to_dict() if hasattr(a, "to_dict") else a for a in thing.__reduce__()[1][1:]]
@@ -73,11 +95,19 @@ def former_identities(thing: Channel | Decoder) -> list[str]:
     return [_without_addresses(f"{kind.__name__}: {thing!r}{text}") for text in texts]
 
 
+def _former_class(thing: Channel | Decoder) -> type | None:
+    """Return the class of Sage that a derived code had in the first release, for one of ours."""
+    if not isinstance(thing, Decoder) or isinstance(thing.code(), SkewCyclicCode):
+        return None
+    base = next(c for c in type(thing).__mro__ if package_of(c) == "sage")
+    return None if base is Decoder else base
+
+
 def was_hidden(thing: Channel | Decoder) -> bool:
     """Return whether the former identity left out a part of the content."""
     package = package_of(type(thing))
     if package == "skewcodes" or type(thing) in _PLAIN:
-        return False
+        return wraps_another(thing)
     state = without_caches(thing, vars(thing))
     if package != "sage":
         return not all(_prints_whole(v) for name, v in state.items() if name != "_code")
@@ -85,6 +115,31 @@ def was_hidden(thing: Channel | Decoder) -> bool:
     return "_strategy" in state or any(
         package_of(type(d)) != "sage" or was_hidden(d) for d in inner
     )
+
+
+def former_default(now: Decoder, recorded: object) -> Decoder | None:
+    """Return the first release's default decoder, if a file has that one and not ``now``."""
+    if package_of(type(now.code())) != "skewcodes" or not isinstance(recorded, str):
+        return None
+    if ": " in recorded and recorded not in former_identities(now):
+        # Sage's Syndrome decoder can take minutes to build, so only if the file names it.
+        is_table = not isinstance(now.code(), (SkewCyclicCode, ExtendedCode, PuncturedCode))
+        if is_table and not recorded.startswith("LinearCodeSyndromeDecoder"):
+            return None
+        with suppress(ValueError):
+            if recorded in former_identities(former := _first_default(now.code())):
+                return former
+    return None
+
+
+def _first_default(code: AbstractLinearCodeNoMetric) -> Decoder:
+    """Return what was the default where that has changed: mostly a decoder of radius 0."""
+    if isinstance(code, SkewCyclicCode):
+        return code.decoder("BerlekampMassey")
+    if isinstance(code, ExtendedCode):
+        inner = _first_default(code.original_code())
+        return code.decoder("OriginalDecoder", original_decoder=inner)
+    return code.decoder("OriginalCode" if isinstance(code, PuncturedCode) else "Syndrome")
 
 
 def _prints_whole(value: object) -> bool:

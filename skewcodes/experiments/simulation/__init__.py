@@ -2,8 +2,8 @@ r"""
 Error rates by simulation
 
 Each trial sends a random codeword through a channel and decodes what arrives. Sage's random state
-is seeded anew for each trial, from the seed of the run and the number of the trial, so the counts
-do not depend on who runs which trial.
+is seeded anew for each trial, from the seed of the run and the number of the trial, and so is
+NumPy's generator for each batch. So the counts do not depend on who runs which trial.
 
 EXAMPLES:
 
@@ -21,21 +21,23 @@ A perfect code never fails, and miscorrects whenever there are too many errors::
 from __future__ import annotations
 
 from concurrent.futures import Executor
-from functools import cached_property
-from itertools import product
 
+from sage.categories.cartesian_product import cartesian_product
 from sage.coding.channel import Channel, ErrorErasureChannel
-from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.decoder import Decoder
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.misc.randstate import seed as sage_seed
-from sage.misc.randstate import set_random_seed
+from sage.modules.free_module import VectorSpace
+from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes._checks import brief
-from skewcodes._types import Field, Json, Matrix
-from skewcodes.experiments._identity import code_identity, former_identities, identity, was_hidden
+from skewcodes._checks import brief, flag, integer, warn
+from skewcodes._types import Field, Matrix
 from skewcodes.experiments.error_rates import Rate, SimulationResult
-from skewcodes.experiments.running._runner import Job, run
-from skewcodes.experiments.running.checkpoints import FilePath
+from skewcodes.experiments.running._runner import run
+from skewcodes.experiments.running.checkpoints import Checkpoint, FilePath
+from skewcodes.experiments.simulation._batches import BatchSimulation
+from skewcodes.experiments.simulation._identity import former_default
+from skewcodes.experiments.simulation._words import Simulation
 from skewcodes.fields.kinds import kind_of
 from skewcodes.metrics.rank import RankErrorChannel
 
@@ -50,6 +52,8 @@ def simulate(
     checkpoint: FilePath | None = None,
     confidence: float = 0.95,
     progress: bool | None = None,
+    batch: bool = False,
+    stop_after: int | None = None,
 ) -> SimulationResult:
     r"""
     Return the word error, failure and miscorrection rates of a code over a channel.
@@ -59,10 +63,10 @@ def simulate(
     - ``code`` -- any Sage linear code
     - ``channel`` -- any Sage channel whose input space is the ambient space of the code; it must
       take its random numbers from Sage for ``seed`` to have effect
-    - ``trials`` -- the number of words to send
-    - ``decoder`` -- a decoder of the code, or its name; by default that of ``code.decoder()``, or
-      ``"ErrorErasure"`` for a channel with erasures. A list decoder fails unless its list has
-      exactly one word.
+    - ``trials`` -- the number of words to send, or with ``stop_after`` the most
+    - ``decoder`` -- a decoder of the code, or its name; by default that of ``code.decoder()``,
+      and for a channel with erasures ``"ErrorErasure"`` or, failing that, ``"HalfDistance"``. A
+      list decoder fails unless its list has exactly one word.
     - ``seed`` -- an integer, the only source of randomness: ``set_random_seed`` has no effect, and
       the same call gives the same counts. Sage's own random state is left as it was.
     - ``executor`` -- a ``concurrent.futures.Executor`` to share the trials among workers
@@ -70,6 +74,11 @@ def simulate(
       and one with more ``trials`` continues it
     - ``confidence`` -- the level of the intervals
     - ``progress`` -- whether to show a progress bar; by default, in interactive sessions
+    - ``batch`` -- whether to send and decode arrays of words, which is far faster. It needs a
+      finite field and Sage's symmetric, static or error-erasure channel. The noise has the same
+      law, but comes from NumPy, so the counts differ from those without it.
+    - ``stop_after`` -- (optional) end at the word that brings this many word errors; the
+      intervals allow for that
 
     OUTPUT: a :class:`~skewcodes.SimulationResult`
 
@@ -88,6 +97,18 @@ def simulate(
         sage: channel = channels.ErrorErasureChannel(C.ambient_space(), 1, 4)
         sage: simulate(C, channel, 20).word_error
         0 (0 of 20; 95% interval 0 to 0.168)
+
+    A rare event, on arrays::
+
+        sage: from skewcodes import SkewReedSolomonCode
+        sage: C = SkewReedSolomonCode(GF(2^8).frobenius_endomorphism(), 5)
+        sage: channel = channels.QarySymmetricChannel(C.ambient_space(), 0.01)
+        sage: result = simulate(C, channel, 10^9, batch=True, stop_after=50, confidence=0.9999)
+        sage: result.word_error.count, result.trials < 10^7
+        (50, True)
+        sage: low, high = result.word_error.interval
+        sage: low < 1 - channel.probability_of_at_most_t_errors(2) < high
+        True
     """
     if not isinstance(code, AbstractLinearCodeNoMetric):
         raise TypeError(f"code must be a Sage linear code, not {brief(code)}")
@@ -102,12 +123,18 @@ def simulate(
             f"not on the {brief(channel.input_space())}"
         )
     Rate(0, trials, confidence)  # refuses bad values before the work, not after it
+    stop_after = None if stop_after is None else integer("stop_after", stop_after, 1)
+    kind = BatchSimulation if flag("batch", batch) else Simulation
     with sage_seed(0):
-        job = _Simulation(code, channel, _decoder(code, channel, decoder), trials, seed)
-        failures, miscorrections = run(job, "simulate", executor, checkpoint, progress)
-    counts = failures + miscorrections, failures, miscorrections
-    rates = (Rate(count, job.trials, confidence) for count in counts)
-    return SimulationResult(_label(code, job.decoder), *_noise(channel), job.trials, *rates)
+        chosen = _decoder(code, channel, decoder)
+        if decoder is None and checkpoint is not None and not batch and not stop_after:
+            chosen = _decoder(code, channel, _as_started(chosen, checkpoint))
+        job = kind(code, channel, chosen, trials, seed, stop_after)
+        known = run(job, "simulate", executor, checkpoint, progress)
+    sent, counts = job.needed(known), job.counts(known)
+    among = sum(counts) if stop_after else None
+    rates = Rate(sum(counts), sent, confidence), *(Rate(c, sent, confidence, among) for c in counts)
+    return SimulationResult(_label(code, job.decoder), *_noise(channel), sent, *rates)
 
 
 def _decoder(
@@ -115,8 +142,8 @@ def _decoder(
 ) -> Decoder:
     decoder: Decoder = given
     names = sorted(code.decoders_available())
-    if decoder is None and isinstance(channel, ErrorErasureChannel) and "ErrorErasure" in names:
-        decoder = "ErrorErasure"
+    if decoder is None and isinstance(channel, ErrorErasureChannel):
+        decoder = _erasure_decoder(code, names)
     if decoder is None or isinstance(decoder, str):
         if decoder is not None and decoder not in names:
             raise ValueError(f"decoder must be one of {', '.join(names)}, not {decoder!r}")
@@ -126,7 +153,11 @@ def _decoder(
     # Not ==, under which different BCH codes of Sage are equal.
     elif decoder.code() is not code and _row_space(decoder.code()) != _row_space(code):
         raise ValueError("decoder belongs to another code; take it from code.decoder(name)")
-    if decoder.input_space() != channel.output_space():
+    space, output = code.ambient_space(), channel.output_space()
+    readable = [decoder.input_space()]
+    if getattr(decoder, "takes_erasures", False) and "error-erasure" not in decoder.decoder_type():
+        readable.append(cartesian_product([space, VectorSpace(GF(2), code.length())]))
+    if output not in readable:
         raise ValueError(
             f"decoder, the {brief(decoder)}, cannot read the output of channel, the "
             f"{brief(channel)}; erasures need an error-erasure decoder, and other channels do not"
@@ -134,81 +165,33 @@ def _decoder(
     return decoder
 
 
+def _as_started(default: Decoder, checkpoint: FilePath) -> Decoder:
+    """Return the default decoder as it was when the checkpoint was started."""
+    former = former_default(default, Checkpoint(checkpoint, {}).recorded_job().get("decoder"))
+    if former is None:
+        return default
+    warn(
+        f"checkpoint was started when the default decoder was the {brief(former)}, and goes on "
+        f"with it; for today's, the {brief(default)}, choose another file"
+    )
+    return former
+
+
+def _erasure_decoder(code: AbstractLinearCodeNoMetric, names: list[str]) -> Decoder | None:
+    if "ErrorErasure" in names:
+        try:
+            return code.decoder("ErrorErasure")
+        except ValueError:  # the code has no defining set
+            if "HalfDistance" not in names:
+                raise
+    if "HalfDistance" not in names:
+        return None
+    default = code.decoder()
+    return default if getattr(default, "takes_erasures", False) else code.decoder("HalfDistance")
+
+
 def _row_space(code: AbstractLinearCodeNoMetric) -> tuple[Field, Matrix]:
     return code.base_field(), code.generator_matrix().echelon_form()
-
-
-class _Simulation(Job[list[int], None]):
-    """A result is the pair of the numbers of failures and of miscorrections."""
-
-    independent = True
-
-    def __init__(
-        self,
-        code: AbstractLinearCodeNoMetric,
-        channel: Channel,
-        decoder: Decoder,
-        trials: int,
-        seed: int,
-    ) -> None:
-        super().__init__(trials, seed)
-        self.code, self.channel, self.decoder = code, channel, decoder
-
-    def description(self) -> Json:
-        description = self._described(
-            identity("channel", self.channel), identity("decoder", self.decoder)
-        )
-        if self.code.generator_matrix() != self.decoder.code().generator_matrix():
-            description["sender"] = code_identity(self.code)
-        return description
-
-    def former_descriptions(self) -> list[Json]:
-        pairs = product(former_identities(self.channel), former_identities(self.decoder))
-        return [self._described(*pair) for pair in pairs]
-
-    def former_doubt(self) -> str:
-        names = [name for name in ("channel", "decoder") if was_hidden(getattr(self, name))]
-        return " or ".join(f"all that its {name} holds" for name in names)
-
-    def _described(self, channel: str, decoder: str) -> Json:
-        code = code_identity(self.decoder.code())
-        return {"kind": "simulate", "code": code, "channel": channel, "decoder": decoder}
-
-    def merge(self, *results: list[int]) -> list[int]:
-        return [sum(result[i] for result in results) for i in range(2)]
-
-    def status(self, known: list[int]) -> str:
-        return f"{sum(known)} word errors"
-
-    def trial(self, number: int, hint: None) -> list[int]:
-        give_ups = self._give_ups
-        set_random_seed(self.random_bits(128, number))
-        sent = self.code.random_element()
-        # A copy, in case the channel works in place.
-        received = self.channel.transmit_unsafe(sent.__copy__())
-        try:
-            decoded = self.decoder.decode_to_code(received)
-        except give_ups:
-            return [1, 0]
-        if isinstance(decoded, list):
-            if len(decoded) != 1:
-                return [1, 0]
-            decoded = decoded[0]
-        return [0, int(decoded != sent)]
-
-    @cached_property
-    def _give_ups(self) -> tuple[type[Exception], ...]:
-        """The exceptions by which the decoder gives up. Any other is a bug, and stops the run."""
-        # Caches that draw random numbers as they fill must do so before the first trial.
-        word = self.code.random_element()
-        self.channel.transmit_unsafe(word.__copy__())
-        if not type(self.decoder).__module__.startswith("sage."):
-            return (DecodingError,)
-        # Sage's Gao and BCH decoders leak other exceptions past their radius. One that cannot
-        # even decode a codeword is broken, though, and must not pass for failing.
-        if self.decoder.input_space() == self.code.ambient_space():
-            self.decoder.decode_to_code(word)
-        return DecodingError, ValueError, ZeroDivisionError
 
 
 def _label(code: AbstractLinearCodeNoMetric, decoder: Decoder) -> str:
