@@ -18,7 +18,7 @@ from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes._checks import warn
+from skewcodes._checks import brief, warn
 from skewcodes._types import Array, Json, Vector
 from skewcodes.arrays import FixedMatrix, Symbols, symbols_of
 from skewcodes.experiments.running._content import package_of
@@ -66,10 +66,10 @@ class BatchSimulation(Simulation):
         if self._is_on_rows:
             self.grain = self._words
         else:
-            way_out = "" if hasattr(code, "decode_array") else " of linear_code(code)"
+            owner = "" if hasattr(code, "decode_array") else " of linear_code(code)"
             warn(
-                f"batch=True gains little with a {type(decoder).__name__}, which takes one word at "
-                f"a time; the default decoder and 'HalfDistance'{way_out} run on arrays"
+                f"batch=True gains little with the {brief(decoder)}, which takes one word at a "
+                f"time; the decoder 'HalfDistance'{owner} runs on arrays"
             )
         # What this process has learnt. It saves work, and changes no result.
         self._slice = 64 if self._is_on_rows else 1
