@@ -14,6 +14,7 @@ hunting before a refusal   a tenth of ``limits.work``                  bch_codes
 divisible weights          order 4                                     long_divisible
 screening many codes       order and dimension, ``_WORDS``, symbols    screen
 late messages, bundles     ``_BRIEF``, ``_FREE``                       late_messages
+shuffled information sets  ``_HARD``                                   shuffled
 =========================  ==========================================  ===========================
 
 ``test_methods.py`` and ``test_shortcuts.py`` check each method alone on small codes.
@@ -38,7 +39,7 @@ from skewcodes.arrays import symbols_of
 from skewcodes.metrics import weights
 from skewcodes.metrics.distance import _finite, _screen, upper_bounds
 from skewcodes.metrics.distance._divisibility import possible_weights
-from skewcodes.metrics.distance._methods import _halves, _rotations
+from skewcodes.metrics.distance._methods import _halves, _information_sets, _rotations
 from skewcodes.metrics.distance._methods._collisions import offer_collisions
 from skewcodes.metrics.distance._methods._lightest import Lightest
 from tests.metrics.oracles import (
@@ -205,3 +206,27 @@ def test_late_messages_change_nothing(size, m, index, monkeypatch):
             patch.setattr(_finite, "_FIRST_BUDGET", 1e100)  # no hunt, so the proof finds the word
             assert_solved(solved(G, shift=shift, index=index), G, expected)
     assert used[True]
+
+
+@pytest.mark.parametrize("size", [2, 3, 4])
+def test_shuffled_sets_alone(size):
+    field, rng = GF(size, "a"), Random(size)
+    for _ in range(8):
+        G = some_matrix(field, rng.randint(2, 4), rng.randint(6, 13), rng, 0.6)
+        code, counts = systematic(G), brute_force_weights(G)
+        sets = finish(_information_sets.shuffled_sets(code))
+        best, bound = Lightest(code.arithmetic, G.ncols() + 1), 0
+        while bound < best.weight:
+            bound = finish(sets.advance(best, best.weight))
+            assert not any(counts[1 : int(min(bound, best.weight))])
+        assert_codeword(G, code, best)
+
+
+def test_shuffled_sets_make_up_for_a_second_half_of_low_rank():
+    field, rng = GF(4, "a"), Random(0)
+    low = some_matrix(field, 26, 20, rng) * some_matrix(field, 20, 26, rng)
+    G = identity_matrix(field, 26).augment(low)
+    expected = solved(G[:, rng.sample(range(52), 52)]).upper
+    assert finish(_information_sets.information_sets(systematic(G), False)).cost(expected) > 3e9
+    with limits(work=10**9):
+        assert_solved(solved(G), G, expected)

@@ -14,6 +14,7 @@ from skewcodes.metrics.distance._methods._information_sets import (
     InformationSets,
     information_sets,
     rotated_sets,
+    shuffled_sets,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
 from skewcodes.metrics.distance._methods._rotations import LateMessages, late_messages
@@ -21,6 +22,7 @@ from skewcodes.metrics.distance._methods._rotations import LateMessages, late_me
 _FIRST_BUDGET = 4e6
 _BRIEF = 2e6  # steps below which estimating the later methods would cost more than they save
 _REACH = 16  # go for the whole proof once it costs at most this many budgets
+_HARD = 4  # first budgets, after which better information sets are worth looking for
 
 _Method = InformationSets | ColumnRanks | LateMessages
 _ANY_WEIGHT = Weights()
@@ -122,4 +124,6 @@ class FiniteSearch:
                 yield cost
             if best.weight == weight:
                 budget *= 2
+                if budget == _HARD * _FIRST_BUDGET and not self._step:
+                    self._methods.append((yield from shuffled_sets(code)))
         yield from self._prove(best.weight)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from random import Random
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,8 @@ from skewcodes.metrics.distance._methods._enumeration import (
     offer_messages,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
+
+_SHUFFLES = 12  # a square binary matrix is invertible two times in seven
 
 
 class _Stage(NamedTuple):
@@ -122,16 +125,34 @@ def information_sets(code: Systematic, cyclic: bool) -> Work[InformationSets]:
     k = len(code.rows)
     if cyclic and code.pivots == list(range(k)):
         return InformationSets(_cyclic_stages(code))
+    return InformationSets(_disjoint_stages((yield from _disjoint_forms(code, code.others()))))
+
+
+def _disjoint_forms(code: Systematic, unused: list[int]) -> Work[list[tuple[Systematic, int]]]:
+    """Return ``code`` and more bases, each with the number of pivots that earlier ones have too."""
     forms = [(code, 0)]
-    unused = code.others()
     while unused:
         code = yield from code.pivoted(unused)
         fresh = set(code.pivots).intersection(unused)
         if not fresh:
             break
-        forms.append((code, k - len(fresh)))
+        forms.append((code, len(code.rows) - len(fresh)))
         unused = [j for j in unused if j not in fresh]
-    return InformationSets(_disjoint_stages(forms))
+    return forms
+
+
+def shuffled_sets(code: Systematic) -> Work[InformationSets]:
+    """Try a few orders of the columns for sets that overlap less; an overlap costs a weight."""
+    (k, n), random, found = code.rows.shape, Random(0), []
+    while len(found) < _SHUFFLES:
+        order = random.sample(range(n), n)
+        first = yield from code.pivoted(order)
+        pivots = set(first.pivots)
+        found.append((yield from _disjoint_forms(first, [j for j in order if j not in pivots])))
+        if not any(shared for _, shared in found[-1][: n // k]):
+            break
+    best = max(found, key=lambda forms: [k - shared for _, shared in forms])
+    return InformationSets(_disjoint_stages(best))
 
 
 def rotated_sets(code: Systematic, step: int) -> Work[list[InformationSets]]:
