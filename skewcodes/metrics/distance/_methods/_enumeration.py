@@ -71,7 +71,8 @@ def placed_cost(code: Systematic, places: Sequence[range]) -> float:
     pairs = _count(places, order) / (order - 1)
     halves = _count(left, order) / (order - 1) + _count(right, order)
     overhead = (60 + 10 * k) * CALL
-    return overhead + pairs * pair_cost(order, n - k) + min(halves, pairs) * _half_cost(code)
+    each = 2 * pair_cost(order, n - k)  # as measured beside the ranks of columns
+    return overhead + pairs * each + min(halves, pairs) * _half_cost(code)
 
 
 def _half_cost(code: Systematic) -> float:
