@@ -7,11 +7,12 @@ import time
 
 from benchmarks.measure import report
 from skewcodes import LimitError
+from skewcodes._types import Json, Morphism
 from skewcodes.experiments import design_code
 from tests.cases import PAPER, block_sigma, convolutional_sigma
 
 
-def compare(row: dict, sigma: object, trials: int) -> list:
+def compare(row: Json, sigma: Morphism, trials: int) -> list[object]:
     n, delta = row["n"], row["delta"] + row["r"]
     start = time.process_time()
     try:
