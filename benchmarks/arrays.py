@@ -1,4 +1,4 @@
-"""Arrays and bytes beside galois (from PyPI) and libfec (Debian's libfec-dev, with a C compiler)."""
+"""Arrays and bytes beside galois (from PyPI) and libfec (Debian's libfec-dev; it needs cc)."""
 
 from __future__ import annotations
 

@@ -48,9 +48,7 @@ class FixedMatrix:
 
     def _multiples(self, rows: Array) -> Array:
         """Return each row times each element of the basis over the prime field."""
-        symbols = self.symbols
-        basis = np.array([symbols.p**i for i in range(symbols.degree)], symbols.dtype)
-        return symbols.multiply(basis[:, None], rows[:, None]).reshape(-1, rows.shape[1])
+        return self.symbols.multiples(rows).reshape(-1, rows.shape[1])
 
     def _each_table(self) -> Iterator[Array]:
         n, dtype = self.matrix.shape[1], self.symbols.dtype

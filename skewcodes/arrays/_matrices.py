@@ -98,7 +98,7 @@ def reduced_rows(
     arithmetic: Arithmetic | Symbols, matrix: Array, order: Iterable[int] | None = None
 ) -> Work[tuple[Array, list[int]]]:
     """
-    Return the reduced echelon form of ``matrix`` and its pivots, trying the columns in the given order.
+    Return the reduced echelon form of ``matrix`` and its pivots, trying the columns in this order.
 
     Sage's own cannot be paused, and converting to it and back costs more than the elimination.
     """

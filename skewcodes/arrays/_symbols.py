@@ -105,6 +105,11 @@ class Symbols:
         )
         return reduce(self.add, terms, found)
 
+    def multiples(self, rows: Array) -> Array:
+        """Return each row times each power of the generator in the basis, along a new axis 1."""
+        basis = np.array([self.p**i for i in range(self.degree)], self.dtype)
+        return self.multiply(basis[:, None], rows[:, None])
+
     def digits(self, a: Array) -> Array:
         """Return the coordinates over the prime field, along a new last axis."""
         places = np.array([self.p**i for i in range(self.degree)], self.dtype)

@@ -103,6 +103,13 @@ class BinarySymbols(_WideSymbols):
     def multiply(self, a: Array, b: Array) -> Array:
         return in_pieces(self._multiply, self.dtype, a, b)
 
+    def multiples(self, rows: Array) -> Array:
+        found, tail = [rows.astype(_U)], self._reduction[0][1]
+        top, mask, one = _U(self.degree - 1), _U(self.order - 1), _U(1)
+        while len(found) < self.degree:
+            found.append((found[-1] << one) & mask ^ (found[-1] >> top) * tail)
+        return np.stack(found, axis=1).astype(self.dtype)
+
     def _frobenius(self, a: Array, exponent: int) -> Array:
         if exponent not in self._frobenius_tables:
             self._frobenius_tables[exponent] = self._tables(self._images(exponent))

@@ -95,7 +95,8 @@ def _listed(
     for first, stop in support_ranges(count, weight, block):
         rest = subsets(stop - first - 1, weight - 1).astype(np.min_scalar_type(count))
         parts.append(np.insert(rest + rest.dtype.type(first + 1), 0, first, axis=0))
-    supports, found, keys = np.hstack(parts), list[Sets](), _shuffles(count)
+    found: list[Sets] = []
+    supports, keys = np.hstack(parts), _shuffles(count)
     while supports.shape[1]:
         # Each new set is made to miss one of the supports that are left.
         batch = min(max(1, min(64, plan.sets // 8) // block), supports.shape[1])

@@ -66,6 +66,8 @@ class FractionMap(LinearMap):
             return self._kind.field.zero()
         if bottom.degree() and (divisor := top.gcd(bottom)).degree():
             top, bottom = top // divisor, bottom // divisor
+        if bottom.leading_coefficient() == 1:
+            return self._kind.fraction(top, bottom)
         return self._kind.from_parts(top.list(), bottom.list())
 
     def kills(self, values: Sequence[Element]) -> bool:
