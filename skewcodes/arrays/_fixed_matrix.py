@@ -14,6 +14,8 @@ from skewcodes.arrays._wide_fields import xor_table
 _MEMORY = 2**24  # bytes that one matrix may keep
 _FEW = 2**12  # up to this many look-ups are made in one call
 _SLAB = 2**18  # bytes of results that are summed at once
+_SERIAL = 2**18  # products up to which OpenBLAS keeps to one thread
+_TABLED = 2**12  # up to this order, digits are looked up
 
 
 class FixedMatrix:
@@ -107,6 +109,11 @@ class FixedMatrix:
         is_small = len(digits) * self.symbols.p**2 < 2**24
         return digits.reshape(len(digits), -1).astype(np.float32 if is_small else np.float64)
 
+    @cached_property
+    def _digit_table(self) -> Array:
+        every = np.arange(self.symbols.order).astype(self.symbols.dtype)
+        return self.symbols.digits(every).astype(self._floats.dtype)
+
     def _by_floats(self, rows: Array) -> Array:
         symbols, floats = self.symbols, self._floats
         p, m = symbols.p, symbols.degree
@@ -114,11 +121,30 @@ class FixedMatrix:
         step, whole = max(64, _SLAB // (4 * max(floats.shape))), f"i{floats.itemsize}"
         for start in range(0, len(rows), step):
             part = rows[start : start + step]
-            digits = symbols.digits(part).reshape(len(part), -1).astype(floats.dtype)
-            sums = (digits @ floats).astype(whole).reshape(len(part), -1, m)
+            if m > 1 and symbols.order <= _TABLED:
+                digits = self._digit_table.take(part, axis=0)
+            else:
+                digits = symbols.digits(part).astype(floats.dtype)
+            sums = _on_one_thread(digits.reshape(len(part), -1), floats).astype(whole)
             sums -= sums // p * p
-            found[start : start + step] = sums @ p ** np.arange(m)
+            sums = sums.reshape(len(part), -1, m)
+            value = sums[..., -1].astype(symbols.dtype)
+            for i in range(m - 2, -1, -1):
+                value = value * symbols.dtype.type(p) + sums[..., i].astype(symbols.dtype)
+            found[start : start + step] = value
         return found
+
+
+def _on_one_thread(left: Array, right: Array) -> Array:
+    """Multiply in pieces too small for the threads of BLAS, which crawl beside other processes."""
+    size = _SERIAL // right.size
+    if size < 8 or len(left) <= size:
+        return left @ right
+    found, cut = np.empty((len(left), right.shape[1]), right.dtype), len(left) // size * size
+    pieces = found[:cut].reshape(-1, size, right.shape[1])
+    np.matmul(left[:cut].reshape(-1, size, len(right)), right, out=pieces)
+    found[cut:] = left[cut:] @ right
+    return found
 
 
 def reduce_each(symbols: Symbols, matrices: Array) -> tuple[Array, Array]:

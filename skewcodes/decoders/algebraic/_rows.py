@@ -26,6 +26,7 @@ from skewcodes.decoders.generic._plans import plans
 from skewcodes.work_limits import limits
 
 _WORDS = 10**6  # over which the cost of building a cover is spread
+_FAILING = 0.1  # the weight of the cost of a word past the radius
 
 
 class Coordinates:
@@ -183,9 +184,11 @@ def bounded_rows(
     if has_run and 2 * radius <= size:
         products = n // period * (3 * size + period) * (radius + 1)
         cost = products * shape.symbols.cost + n * n * shape.symbols.dtype.itemsize / 8
-    best = plans(shape, radius, limit)[:1]
-    if best and best[0].per_word + best[0].setup / _WORDS < cost:
-        cover = FiniteRows(span, radius, 2 * radius + 1, limit)
-        if cover.trap is not None:
-            return cover
+    for plan in plans(shape, radius, limit)[:1]:
+        # A word past the radius goes through every set, and too few of them to pay for tables.
+        failing = plan.sets * span.dimension * (n - span.dimension) * shape.symbols.cost
+        if plan.per_word + plan.setup / _WORDS + _FAILING * failing < cost:
+            cover = FiniteRows(span, radius, 2 * radius + 1, limit)
+            if cover.trap is not None:
+                return cover
     return RunRows(code, coordinates(), size, radius, jointly=False) if has_run else None

@@ -90,7 +90,9 @@ def _averaged(shape: Shape, weight: int) -> list[Plan]:
             uses, more = divmod(k * sets, n)
             if (weight * uses + min(weight, more)) // sets <= inside:
                 pairs = sets * (patterns - 1) * pair_cost(symbols.order, n - k)
-                plan = _plan(shape, 0, inside, sets, 0, (sets * _trial_cost(shape) + pairs) / 2)
+                # Measured: a word that needs values tried passes through the sets several times.
+                each = (sets * _trial_cost(shape) + pairs) * (1.5 if inside else 0.5)
+                plan = _plan(shape, 0, inside, sets, 0, each)
                 setup = plan.setup + sets * patterns * (n - k) * 4 * inside
                 demand = max(plan.demand, pairs / _COMPARISONS) if weight else 0
                 found.append(plan._replace(setup=setup, demand=demand))
