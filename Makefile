@@ -20,6 +20,7 @@ lint: $(VENV)/has-lint
 	$(RUN) -m ruff check .
 	$(RUN) -m ruff format --check .
 	$(RUN) -m mypy
+	$(VENV)/bin/lint-imports --no-cache
 
 docs: $(VENV)/has-docs
 	$(RUN) -m sphinx -W -n -b html docs docs/_build/html

@@ -12,7 +12,7 @@ project = "skewcodes"
 author = "The skewcodes developers"
 release = skewcodes.__version__
 
-extensions = ["sphinx.ext.autodoc", "sphinx.ext.mathjax", "pictures", "reference", "sage_lexer"]
+extensions = ["sphinx.ext.autodoc", "mathml", "pictures", "reference", "sage_lexer"]
 exclude_patterns = ["_build"]
 default_role = "math"
 highlight_language = "sage"
@@ -22,11 +22,7 @@ autodoc_member_order = "alphabetical"
 autodoc_typehints = "none"
 toc_object_entries_show_parents = "hide"
 
-# Sage's own macros, which docstrings use.
-mathjax3_config = {
-    "tex": {"macros": {"GF": [r"\mathbb{F}_{#1}", 1], "QQ": r"\mathbb{Q}", "ZZ": r"\mathbb{Z}"}}
-}
-
+html_math_renderer = "mathml"
 html_theme = "furo"
 html_title = f"skewcodes {release}"
 html_show_copyright = False

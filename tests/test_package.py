@@ -11,32 +11,48 @@ import skewcodes
 
 ROOT = Path(skewcodes.__file__).parent
 MODULES = sorted(ROOT.rglob("*.py"))
-LAYERS = [
-    "fields",
-    "arrays",
-    "polynomials",
-    "bounds",
-    "convolutional",
-    "metrics",
-    "decoders",
-    "codes",
-    "experiments",
-]
 
 
-def layer(parts):
-    return LAYERS.index(parts[0]) if parts and parts[0] in LAYERS else -1
+def is_private(name):
+    return name.startswith("_") and not name.startswith("__")
 
 
 @pytest.mark.parametrize("path", MODULES, ids=lambda path: str(path.relative_to(ROOT)))
-def test_imports_point_one_way_and_public_names_have_examples(path):
-    tree, parts = ast.parse(path.read_text()), path.relative_to(ROOT).parts
-    for node in ast.walk(tree) if parts != ("__init__.py",) else []:
-        if isinstance(node, ast.ImportFrom) and node.module.startswith("skewcodes"):
-            assert layer(node.module.split(".")[1:]) <= layer(parts), node.module
-    if not any(part.startswith("_") for part in parts if part != "__init__.py"):
-        for node in public(tree.body):
+def test_public_names_have_examples(path):
+    if not any(map(is_private, path.relative_to(ROOT).parts)):
+        for node in public(ast.parse(path.read_text()).body):
             assert "EXAMPLES:" in (ast.get_docstring(node) or ""), node.name
+
+
+def private_uses(tree, layer, own):
+    """Yield private imports from another layer, and private attributes that this one never sets."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom) and node.module.startswith("skewcodes."):
+            other, *rest = node.module.split(".")[1:]
+            if other != layer and any(map(is_private, [*rest, *(a.name for a in node.names)])):
+                yield node.module
+        elif isinstance(node, ast.Attribute) and node.attr not in own[layer]:
+            is_foreign = any(node.attr in names for names in own.values())
+            if (
+                is_private(node.attr)
+                and is_foreign
+                and ast.unparse(node.value) not in ("self", "cls")
+            ):
+                yield ast.unparse(node)
+
+
+def test_no_layer_uses_what_is_private_to_another():
+    trees = [(path.relative_to(ROOT).parts[0], ast.parse(path.read_text())) for path in MODULES]
+    own = {layer: set() for layer, _ in trees}
+    for layer, tree in trees:
+        for node in ast.walk(tree):
+            if isinstance(node, ast.FunctionDef):
+                own[layer].add(node.name)
+            elif isinstance(getattr(node, "ctx", None), ast.Store):
+                own[layer].add(getattr(node, "attr", getattr(node, "id", None)))
+    assert [use for layer, tree in trees for use in private_uses(tree, layer, own)] == []
+    wrong = ast.parse("from skewcodes.fields._maps import Embedding\ncode._twist")
+    assert len(list(private_uses(wrong, "decoders", own))) == 2
 
 
 def public(body):

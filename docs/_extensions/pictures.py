@@ -6,10 +6,11 @@ from pathlib import Path
 
 from sphinx.application import Sphinx
 
-from skewcodes import SkewBCHCode, SkewHartmannTzengCode
+from skewcodes import SkewBCHCode, SkewHartmannTzengCode, plot_error_rates, simulate
 
 
 def draw(app: Sphinx) -> None:
+    from sage.coding.channel import QarySymmetricChannel
     from sage.rings.finite_rings.finite_field_constructor import GF
 
     folder = Path(app.srcdir, "_build", "pictures")
@@ -18,6 +19,15 @@ def draw(app: Sphinx) -> None:
     code.plot_defining_set().savefig(folder / "defining_set.png")
     code = SkewBCHCode(GF(8).frobenius_endomorphism(), 12, 3)
     code.plot_weight_distribution().savefig(folder / "weights.png")
+    sigma, alpha = GF(64).frobenius_endomorphism(), GF(2**24, "a").gen() ** 9
+    code = SkewHartmannTzengCode(sigma, 24, 4, 1, 1, 7, alpha=alpha)
+    rates = 0.002, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3
+    curves = {}
+    for decoder in code.decoder(), code.decoder("Interleaved"), code.decoder("HalfDistance"):
+        channels = [QarySymmetricChannel(code.ambient_space(), p) for p in rates]
+        runs = [simulate(code, c, 10**6, decoder, batch=True, stop_after=100) for c in channels]
+        curves[str(decoder).partition(" for ")[0]] = [run for run in runs if run.word_error.count]
+    plot_error_rates(curves).savefig(folder / "row_4.png")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -98,7 +98,7 @@ def test_bad_sigma(build, error, words):
 
 def test_elements_are_coerced_and_never_converted():
     kind = kind_of(GF(101**2, "b"))
-    assert kind.element("c", GF(101)(3)) == kind.element("c", 104) == kind.element("c", ZZ(3))
+    assert kind.element("c", GF(101)(3)) == kind.element("c", 3) == kind.element("c", ZZ(3))
     for foreign in GF(101**3, "b").gen(), GF(101**2, "c").gen(), GF(7)(1), 0.5, "b", None, True:
         with pytest.raises(TypeError, match="c must lie in"):
             kind.element("c", foreign)

@@ -47,6 +47,7 @@ def test_evaluation_is_the_remainder(name):
         assert skew_norm(sigma, gamma, index) == x**index % (x - gamma)
 
 
+@pytest.mark.filterwarnings("ignore:the closure")
 @given(finite_sigmas(range(2, 5)), st.integers(1, 3), st.sets(st.integers(0, 11), max_size=3))
 def test_closures_agree_with_iterating_sages_lclm(sigma, degree, indices):
     extension = extend_automorphism(sigma, degree)

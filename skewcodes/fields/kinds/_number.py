@@ -128,7 +128,7 @@ class NumberKind(AlgebraicKind):
         }
         embedded = self.field.coerce_embedding() is not None
         if "cyclotomic" in type(self.field).__name__:
-            data.update(cyclotomic=int(self.field._n()), embedded=embedded)
+            data.update(cyclotomic=int(self.field.gen().multiplicative_order()), embedded=embedded)
         elif embedded:
             root = complex(self.field.gen())
             data["embedding"] = [root.real, root.imag]
