@@ -27,7 +27,9 @@ def draw(app: Sphinx) -> None:
         channels = [QarySymmetricChannel(code.ambient_space(), p) for p in rates]
         runs = [simulate(code, c, 10**6, decoder, batch=True, stop_after=100) for c in channels]
         curves[str(decoder).partition(" for ")[0]] = [run for run in runs if run.word_error.count]
-    plot_error_rates(curves).savefig(folder / "row_4.png")
+    figure = plot_error_rates(curves)
+    figure.axes[0].set_xscale("log")
+    figure.savefig(folder / "row_4.png")
 
 
 def setup(app: Sphinx) -> dict[str, bool]:
