@@ -23,12 +23,13 @@ def draw(app: Sphinx) -> None:
     code = SkewHartmannTzengCode(sigma, 24, 4, 1, 1, 7, alpha=alpha)
     rates = 0.002, 0.005, 0.01, 0.02, 0.03, 0.05, 0.1, 0.2, 0.3
     curves = {}
-    for decoder in code.decoder(), code.decoder("Interleaved"), code.decoder("HalfDistance"):
+    for decoder in None, "Interleaved", "HalfDistance":
         channels = [QarySymmetricChannel(code.ambient_space(), p) for p in rates]
         runs = [simulate(code, c, 10**6, decoder, batch=True, stop_after=100) for c in channels]
-        curves[str(decoder).partition(" for ")[0]] = [run for run in runs if run.word_error.count]
+        curves[decoder or "default"] = [run for run in runs if run.word_error.count]
     figure = plot_error_rates(curves)
     figure.axes[0].set_xscale("log")
+    figure.axes[0].legend(loc="upper left")
     figure.savefig(folder / "row_4.png")
 
 
