@@ -4,6 +4,9 @@ Codes that are made from codes
 Each is an instance of the class that Sage gives for its construction, with Sage's encoder and
 default decoder. Where that decoder corrects nothing or would take too long to build, the default is
 ``"HalfDistance"``. The proven bounds of the original codes are passed down.
+
+As in Sage, the decoder of an extended code ignores the last entry, so an error there comes on top
+of its radius.
 """
 
 from __future__ import annotations
@@ -11,7 +14,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 
-from sage.coding.decoder import Decoder, DecodingError
+from sage.coding.decoder import Decoder
 from sage.coding.extended_code import (
     ExtendedCode,
     ExtendedCodeExtendedMatrixEncoder,
@@ -23,6 +26,8 @@ from sage.coding.punctured_code import (
     PuncturedCodeOriginalCodeDecoder,
     PuncturedCodePuncturedMatrixEncoder,
 )
+from sage.modules.free_module_element import vector
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 
 from skewcodes._types import Json, Vector, Word
@@ -32,10 +37,7 @@ from skewcodes.codes.general import GeneralLinearCode
 from skewcodes.codes.parts import _constructions as constructions
 from skewcodes.codes.parts._span import Span
 from skewcodes.codes.storage import code_data, code_from_dict
-from skewcodes.decoders import Reception, is_pair, syndrome_table_size
-from skewcodes.decoders.algebraic.algorithm_one import RunDecoder
-from skewcodes.decoders.algebraic.hartmann_tzeng import SkewHartmannTzengDecoder
-from skewcodes.decoders.generic.half_distance import HalfDistanceDecoder
+from skewcodes.decoders import Reception, is_pair, read_pair, syndrome_table_size
 from skewcodes.fields import Automorphism
 
 _SMALL_TABLE = 2 * 10**5  # errors that Sage's Syndrome decoder lists in a few seconds
@@ -93,10 +95,19 @@ class _PuncturedDecoder(PuncturedCodeOriginalCodeDecoder):
         self._connected_encoder_name = code.default_encoder_name()
 
     def decode_to_code(self, y: Reception) -> Vector:
-        span = self.code().span
-        if is_pair(y):
-            return super().decode_to_code(y)
-        return super().decode_to_code(span.vector(span.kind.elements("word", y, span.length)))
+        code, inner = self.code(), self.original_decoder()
+        span, removed = code.span, code.punctured_positions()
+        if "error-erasure" not in inner.decoder_type():
+            return super().decode_to_code(span.vector(span.kind.elements("word", y, span.length)))
+        # Sage's own puts the flags in the field of the code, which fails unless that is finite.
+        pair = y if is_pair(y) else (y, [0] * span.length)
+        entries, erased = read_pair(span, pair)
+        kept = [j for j in range(span.length + len(removed)) if j not in removed]
+        known, zero = dict(zip(kept, entries)), span.kind.field.zero()
+        lost, places = removed | {kept[j] for j in erased}, range(span.length + len(removed))
+        word = inner.code().ambient_space()([known.get(j, zero) for j in places])
+        found = inner.decode_to_code((word, vector(GF(2), [int(j in lost) for j in places])))
+        return span.vector([found[j] for j in kept])
 
     def decoding_radius(self, number_erasures: int | None = None) -> int:
         inner, removed = self.original_decoder(), len(self.code().punctured_positions())
@@ -156,7 +167,7 @@ class _ExtendedEncoder(SkewVectorEncoder, ExtendedCodeExtendedMatrixEncoder):
 
 
 class _ExtendedDecoder(ExtendedCodeOriginalCodeDecoder):
-    """Sage's own gives the last entry the wrong sign, and can leave its radius."""
+    """Sage's own gives the last entry the wrong sign, and names no encoder for the message."""
 
     def __init__(
         self, code: Extended, original_decoder: Decoder | None = None, **kwargs: object
@@ -170,12 +181,7 @@ class _ExtendedDecoder(ExtendedCodeOriginalCodeDecoder):
         head = inner.decode_to_code(inner.code().ambient_space()(entries[:-1]), **kwargs)
         if "list-decoder" in inner.decoder_type():
             return [span.vector([*word, -sum(word)]) for word in head]
-        codeword = [*head, -sum(head)]
-        if isinstance(inner, RunDecoder | SkewHartmannTzengDecoder | HalfDistanceDecoder):
-            radius = inner.decoding_radius()
-            if sum(c != e for c, e in zip(codeword, entries)) > radius:
-                raise DecodingError(f"no codeword lies within the decoding radius {radius}")
-        return span.vector(codeword)
+        return span.vector([*head, -sum(head)])
 
 
 class Extended(LinearCodeBase, ExtendedCode):

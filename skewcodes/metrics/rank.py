@@ -64,6 +64,18 @@ class RankErrorChannel(Channel):
         self._rank = integer("rank", rank, 0, min(twist.order, int(space.dimension())))
         Channel.__init__(self, space, space)
 
+    def rank(self) -> int:
+        r"""
+        Return the rank of each error.
+
+        EXAMPLES::
+
+            sage: from skewcodes import RankErrorChannel
+            sage: RankErrorChannel(GF(8)^4, 2, GF(8).frobenius_endomorphism()).rank()
+            2
+        """
+        return ZZ(self._rank)
+
     def transmit_unsafe(self, message: Word) -> Vector:
         r"""
         Return ``message`` plus a random error.

@@ -167,6 +167,15 @@ def test_default_decoders_of_derived_codes():
         C.shortened([0]).decoder("Syndrome")
 
 
+@pytest.mark.parametrize("name", ["paper", "even distance", "function field", "cyclotomic"])
+def test_a_punctured_code_takes_errors_and_erasures_over_any_field(name):
+    D = code(name).punctured([1])
+    c, one = D.random_element(), D.ambient_space().gen(3)
+    assert D.decode_to_code((c + one).list()) == c
+    flags = [1, 0, 0, 1] + [0] * (D.length() - 4)
+    assert D.decode_to_code((c + one + D.ambient_space().gen(0), flags)) == c
+
+
 def test_the_decoder_of_an_extension_keeps_to_codewords_in_odd_characteristic():
     D = code("reed-solomon").extended_code()
     for weight in [0, 1, 2, 3] * 5:
@@ -174,7 +183,9 @@ def test_the_decoder_of_an_extension_keeps_to_codewords_in_odd_characteristic():
         y = c + random_error(D.ambient_space(), weight)
         found = attempt(D.decoder(), y)
         assert found == c or weight > 2
-        assert found is None or (found in D and (found - y).hamming_weight() <= 2)
+        assert found is None or (
+            found in D and (found - y).hamming_weight() <= 2 + (found[-1] != y[-1])
+        )
 
 
 def test_permutations_as_in_sage():

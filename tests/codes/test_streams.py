@@ -299,6 +299,7 @@ FAMILIES = {
     "generator only": lambda: SkewCyclicCode(link("ternary").code.generator_polynomial(), 6),
     "linear": lambda: linear_code(link("ternary").code.generator_matrix()),
     "extended": lambda: link("radius 2").code.extended_code(),
+    "punctured": lambda: link("radius 2").code.punctured([1]),
     "quasi-cyclic": quasi_cyclic,
     "pari": lambda: over(impl="pari_ffelt"),
     "without proof": lambda: over(proof=False),

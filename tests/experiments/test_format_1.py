@@ -7,7 +7,7 @@ import pytest
 from sage.coding.channel import StaticErrorRateChannel
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from skewcodes import SkewReedSolomonCode
+from skewcodes import SkewBCHCode, SkewReedSolomonCode
 from skewcodes.experiments import design_code, search_codes, simulate
 from skewcodes.experiments.design import _Design
 from skewcodes.experiments.search import _Search
@@ -52,3 +52,13 @@ def test_more_trials(call, trials, tmp_path):
     assert call(path, trials) == call(None, trials)
     size = Path(path).stat().st_size
     assert call(path, trials) == call(None, trials) and Path(path).stat().st_size == size
+
+
+def test_the_decoder_of_an_extended_code_counts_as_it_did(tmp_path):
+    code = SkewBCHCode(GF(8, "b").frobenius_endomorphism(), 6, 3).extended_code()
+    channel = StaticErrorRateChannel(code.ambient_space(), 2)
+    path = shutil.copy(Path(__file__).parent / "format_1" / "extended.jsonl", tmp_path)
+    with pytest.warns(UserWarning, match="its first trials agree"):
+        resumed = simulate(code, channel, 40, checkpoint=path)
+    assert resumed.word_error == simulate(code, channel, 40).word_error
+    assert resumed.word_error.count == 29

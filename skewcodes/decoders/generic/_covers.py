@@ -114,7 +114,7 @@ def _listed(
 
 
 def _averaged(symbols: Symbols, matrix: Array, weight: int, plan: Plan) -> Sets | None:
-    uses, found = np.zeros(matrix.shape[1], int), []
+    uses, found = np.zeros(matrix.shape[1], int), list[Sets]()
     while len(found) < 2 * plan.sets + 2:
         found.append(first_independent(symbols, matrix, uses.argsort(kind="stable")[None]))
         uses[found[-1].orders[0, : len(matrix)]] += 1

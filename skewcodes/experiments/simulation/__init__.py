@@ -206,7 +206,7 @@ def _noise(channel: Channel) -> tuple[float | None, str]:
     if hasattr(channel, "error_probability"):
         return float(channel.error_probability()), "symbol error probability"
     if isinstance(channel, RankErrorChannel):
-        return float(channel._rank), "rank of the error"
+        return float(channel.rank()), "rank of the error"
     if hasattr(channel, "number_erasures"):
         total = 2 * _mean(channel.number_errors()) + _mean(channel.number_erasures())
         return total, "2 * errors + erasures"
