@@ -18,8 +18,10 @@ from sage.categories.modules import Modules
 from sage.coding.abstract_code import AbstractCode
 from sage.coding.decoder import Decoder
 from sage.coding.encoder import Encoder
-from sage.coding.linear_code import AbstractLinearCode
+from sage.coding.extended_code import ExtendedCode
+from sage.coding.linear_code import AbstractLinearCode, LinearCode
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
+from sage.coding.punctured_code import PuncturedCode
 from sage.misc.cachefunc import cached_method
 from sage.modules.free_module import VectorSpace
 from sage.rings.infinity import Infinity
@@ -71,14 +73,7 @@ if TYPE_CHECKING:
 
 # Seconds spent on the Hamming distance when the state graph is too large to search.
 _HAMMING_SECONDS = 2
-
-
-def _check_algorithm(algorithm: object) -> None:
-    if algorithm is not None:
-        raise ValueError(
-            f"algorithm must be None, not {brief(algorithm)}: the method is chosen by its cost; "
-            "for those of Sage, use LinearCode(C.generator_matrix())"
-        )
+_SAGE_ALGORITHMS = ("binary", "gap", "guava", "leon")
 
 
 @with_guards
@@ -651,6 +646,15 @@ class LinearCodeBase(AbstractLinearCode):
 
     # Distance and weights.
 
+    def _check_algorithm(self, algorithm: object) -> None:
+        # What stands in for a class of Sage takes its names; the answer is the same.
+        is_sages = isinstance(self, (LinearCode, PuncturedCode, ExtendedCode))
+        if algorithm is not None and not (is_sages and algorithm in _SAGE_ALGORITHMS):
+            raise ValueError(
+                f"algorithm must be None, not {brief(algorithm)}: the method is chosen by its "
+                "cost; for those of Sage, use LinearCode(C.generator_matrix())"
+            )
+
     def _require_words(self) -> None:
         if not self.dimension():
             raise ValueError(f"the {self} has no nonzero word, and so no distance")
@@ -662,7 +666,7 @@ class LinearCodeBase(AbstractLinearCode):
         self.distances.search.run(time_limit, stop_below=stop_below, progress=progress)
         return self.distances.search
 
-    def minimum_distance(self, algorithm: None = None, progress: bool | None = None) -> int:
+    def minimum_distance(self, algorithm: str | None = None, progress: bool | None = None) -> int:
         r"""
         Return the exact minimum Hamming distance, over `F(z)` too.
 
@@ -679,7 +683,7 @@ class LinearCodeBase(AbstractLinearCode):
             sage: C.designed_distance(), C.minimum_distance()
             (5, 15)
         """
-        _check_algorithm(algorithm)
+        self._check_algorithm(algorithm)
         return ZZ(self._searched(progress).upper)
 
     def minimum_weight_codeword(self, progress: bool | None = None) -> Vector:
@@ -732,7 +736,7 @@ class LinearCodeBase(AbstractLinearCode):
         return ZZ(search.lower), ZZ(search.upper)
 
     def weight_distribution(
-        self, algorithm: None = None, progress: bool | None = None
+        self, algorithm: str | None = None, progress: bool | None = None
     ) -> builtins.list[int]:
         r"""
         Return the number of codewords of each weight from 0 to `n`.
@@ -743,7 +747,7 @@ class LinearCodeBase(AbstractLinearCode):
             sage: SkewReedSolomonCode(GF(16).frobenius_endomorphism(), 3).weight_distribution()
             [1, 0, 0, 60, 195]
         """
-        _check_algorithm(algorithm)
+        self._check_algorithm(algorithm)
         require_finite(self, "weight_distribution", "use minimum_distance")
         return self.distances.weights(progress)
 

@@ -144,6 +144,32 @@ class Punctured(LinearCodeBase, PuncturedCode):
             "OriginalCode",
         )
 
+    def encode(
+        self,
+        m: Word,
+        original_encode: bool | str = False,
+        encoder_name: str | None = None,
+        **kwargs: object,
+    ) -> Vector:
+        r"""
+        Encode ``m``; with ``original_encode``, as a message of the original code.
+
+        As for any other code, the second argument may also name an encoder.
+
+        EXAMPLES::
+
+            sage: from skewcodes import linear_code
+            sage: C = linear_code(matrix(GF(5), [[1, 2, 3]])).punctured([0])
+            sage: C.encode([1], "Systematic"), C.encode([1], original_encode=True)
+            ((1, 4), (2, 3))
+        """
+        if isinstance(original_encode, str):
+            original_encode, encoder_name = False, original_encode
+        if not original_encode:
+            return self.encoder(encoder_name, **kwargs).encode(m)
+        word = self._original_code.encode(m, encoder_name=encoder_name, **kwargs)
+        return self.span.vector([c for j, c in enumerate(word) if j not in self._positions])
+
     def _usual_decoder(self, radius: int | None) -> str | None:
         with suppress(ValueError):
             if (

@@ -190,9 +190,13 @@ def test_the_decoder_of_an_extension_keeps_to_codewords_in_odd_characteristic():
 
 def test_permutations_as_in_sage():
     G = matrix(GF(7), [[1, 2, 3, 4], [0, 1, 5, 2]])
-    p, moved = Permutation([2, 4, 1, 3]), copy(G)
-    moved.permute_columns(p)
-    assert linear_code(G).permuted_code(p) == LinearCode(moved)
+    for p in Permutation([2, 4, 1, 3]), Permutation([2, 1]):
+        moved = copy(G)
+        moved.permute_columns(p)
+        assert linear_code(G).permuted_code(p) == LinearCode(moved)
+    assert linear_code(G).punctured([0]).minimum_distance(algorithm="gap") == distance_by_ranks(
+        G[:, 1:]
+    )
 
 
 def test_sages_suite_and_known_weights():

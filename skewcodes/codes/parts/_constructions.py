@@ -142,7 +142,8 @@ def permutation(name: str, given: Callable[[int], int], length: int) -> list[int
     """Check a permutation of 1 to ``length``, and return its images less one."""
     places = range(1, length + 1)
     try:
-        moved = [given(j) for j in places]
+        size = given.size() if hasattr(given, "size") else length  # a short one fixes the rest
+        moved = [given(j) if j <= size else j for j in places]
     except (TypeError, ValueError, IndexError):
         moved = []
     if sorted(moved) != list(places):
