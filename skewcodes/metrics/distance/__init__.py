@@ -8,8 +8,8 @@ field, each step then uses whichever of three methods is estimated to be cheapes
 - *Brouwer-Zimmermann.* Go through the messages of weight `1, 2, \dots, w` on several information
   sets; every other word is heavy on each of them. If supports rotate, one set stands for all `n`
   of its rotations, and the other words have weight at least `(w + 1) n / k`; by the cycle lemma,
-  the messages whose symbols come late are even enough. The cost grows as `(q - 1)^{w - 1}`, so
-  this is for small fields.
+  the messages whose symbols come late are even enough, in a quasi-cyclic code also block by block.
+  The cost grows as `(q - 1)^{w - 1}`, so this is for small fields.
 - *Columns of the generator matrix.* A word with `n - w` zeros is a set of `n - w` columns of rank
   below `k`. This suits large fields and low rates.
 - *Columns of the parity check matrix.* A word of weight `w` is a set of `w` dependent columns.
