@@ -14,7 +14,7 @@ hunting before a refusal   a tenth of ``limits.work``                  bch_codes
 divisible weights          order 4                                     long_divisible
 screening many codes       order and dimension, ``_WORDS``, symbols    screen
 late messages, bundles     ``_BRIEF``, ``_FREE``                       late_messages
-shuffled information sets  ``_HARD``                                   shuffled
+shuffled information sets  a round that costs as much                  shuffled
 =========================  ==========================================  ===========================
 
 ``test_methods.py`` and ``test_shortcuts.py`` check each method alone on small codes.

@@ -15,6 +15,7 @@ from skewcodes.metrics.distance._methods._information_sets import (
     information_sets,
     rotated_sets,
     shuffled_sets,
+    shuffling_cost,
 )
 from skewcodes.metrics.distance._methods._lightest import Lightest
 from skewcodes.metrics.distance._methods._rotations import LateMessages, late_messages
@@ -22,7 +23,6 @@ from skewcodes.metrics.distance._methods._rotations import LateMessages, late_me
 _FIRST_BUDGET = 4e6
 _BRIEF = 2e6  # steps below which estimating the later methods would cost more than they save
 _REACH = 16  # go for the whole proof once it costs at most this many budgets
-_HARD = 4  # first budgets, after which better information sets are worth looking for
 
 _Method = InformationSets | ColumnRanks | LateMessages
 _ANY_WEIGHT = Weights()
@@ -113,6 +113,8 @@ class FiniteSearch:
         yield 0
         self._methods = yield from _all_methods(code, self._step)
         hunter, budget = hunt(code, best), _FIRST_BUDGET
+        # Better information sets are looked for once, when that costs no more than a round.
+        shuffling = 0 if self._step else max(4 * budget, shuffling_cost(code))
         while self.lower < best.weight and self.remaining() > _REACH * budget:
             targets = range(self.lower + 1, best.weight)
             paid = bisect_right(targets, budget, key=lambda target: self._cheapest(target)[0])
@@ -124,6 +126,6 @@ class FiniteSearch:
                 yield cost
             if best.weight == weight:
                 budget *= 2
-                if budget == _HARD * _FIRST_BUDGET and not self._step:
+                if budget / 2 < shuffling <= budget:
                     self._methods.append((yield from shuffled_sets(code)))
         yield from self._prove(best.weight)

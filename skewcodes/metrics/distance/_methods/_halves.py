@@ -67,7 +67,7 @@ class Multiples:
             return a ^ b
         if self._sums is not None:
             return self._sums.take(a.astype(np.uint16) * np.uint16(self._order) + b)
-        zero = self._arithmetic.zero
+        zero = int(self._arithmetic.zero)
         u, v = (np.where(x, x.astype(np.int32) - 1, zero) for x in (a, b))
         return self._labels[self._arithmetic.add(u, v)]
 

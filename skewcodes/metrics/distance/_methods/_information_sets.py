@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from skewcodes._steps import Work
-from skewcodes.arrays import Systematic
+from skewcodes.arrays import Systematic, echelon_cost
 from skewcodes.metrics.distance._methods._enumeration import (
     can_enumerate,
     enumeration_cost,
@@ -143,7 +143,8 @@ def _disjoint_forms(code: Systematic, unused: list[int]) -> Work[list[tuple[Syst
 
 def shuffled_sets(code: Systematic) -> Work[InformationSets]:
     """Try a few orders of the columns for sets that overlap less; an overlap costs a weight."""
-    (k, n), random, found = code.rows.shape, Random(0), []
+    (k, n), random = code.rows.shape, Random(0)
+    found: list[list[tuple[Systematic, int]]] = []
     while len(found) < _SHUFFLES:
         order = random.sample(range(n), n)
         first = yield from code.pivoted(order)
@@ -153,6 +154,12 @@ def shuffled_sets(code: Systematic) -> Work[InformationSets]:
             break
     best = max(found, key=lambda forms: [k - shared for _, shared in forms])
     return InformationSets(_disjoint_stages(best))
+
+
+def shuffling_cost(code: Systematic) -> float:
+    """Estimate the most steps that :func:`shuffled_sets` takes."""
+    k, n = code.rows.shape
+    return _SHUFFLES * -(-n // k) * echelon_cost(code.arithmetic, k, n)
 
 
 def rotated_sets(code: Systematic, step: int) -> Work[list[InformationSets]]:
