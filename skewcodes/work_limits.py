@@ -54,7 +54,7 @@ class Limits:
     - ``field_bits`` -- `\log_2` of the size of a finite field that the package constructs
     - ``work`` -- estimated steps of a distance or weight computation; a step is about 1 ns
     - ``states`` -- states of a convolutional encoder
-    - ``decoder_search`` -- sets of positions that the Hartmann-Tzeng decoder may try for one word
+    - ``decoder_search`` -- sets of positions that a decoder may try for one word
     - ``pattern_search`` -- estimated steps of a search for the best bound of a defining set
 
     EXAMPLES::

@@ -35,7 +35,7 @@ class FiniteRows:
         self._span, self._radius, self._distance, self._limit = span, radius, distance, limit
         self._shape = shape_of(span)
         self._symbols = self._shape.symbols
-        self._punctured = lru_cache(maxsize=32)(self._new_punctured)
+        self._punctured = lru_cache(maxsize=8)(self._new_punctured)
 
     @cached_property
     def trap(self) -> Trap | None:
