@@ -93,6 +93,7 @@ def weak():
         ("punctured_default", lambda: weak().punctured([0]), None, (9, 2), "OriginalCode"),
         ("punctured_syndrome", lambda: weak().punctured([0]), "Syndrome", (0, 9), "Syndrome"),
         ("shortened_default", lambda: weak().shortened([0]), None, (0, 8), "Syndrome"),
+        ("extended_default", lambda: weak().extended_code(), None, (9, 0), "Original"),
         ("radius_zero", weak, None, (11, 0), "BerlekampMassey"),
         ("without_proof", lambda: reed_solomon("without proof"), "PGZ", (3, 2), "PGZ"),
         ("pari_field", lambda: reed_solomon("pari"), None, (9, 0), "ErrorErasure"),
@@ -120,12 +121,11 @@ def test_a_change_of_the_default_decoder_is_told(tmp_path):
         simulate(weak(), channel, 12, "HalfDistance", checkpoint=path)
 
 
-@pytest.mark.filterwarnings("ignore:checkpoint was started when the default decoder")
-def test_counts_of_a_decoder_that_left_its_radius_are_not_mixed_with_today_s(tmp_path):
-    path = shutil.copy(Path(__file__).parent / "format_1" / "extended_default.jsonl", tmp_path)
-    code = weak().extended_code()
-    with pytest.raises(ValueError, match="trials 0 to 11 went otherwise"):
-        simulate(code, StaticErrorRateChannel(code.ambient_space(), (0, 2)), 12, checkpoint=path)
+def test_counts_of_a_decoder_that_was_wrong_are_not_mixed_with_today_s(tmp_path):
+    path = shutil.copy(Path(__file__).parent / "format_1" / "extended_odd.jsonl", tmp_path)
+    code = SkewBCHCode(GF(27, "b").frobenius_endomorphism(), 6, 3).extended_code()
+    with pytest.raises(ValueError, match="trials 0 to 39 went otherwise"):
+        simulate(code, StaticErrorRateChannel(code.ambient_space(), 1), 40, checkpoint=path)
 
 
 def test_a_survey_of_quasi_cyclic_codes():
