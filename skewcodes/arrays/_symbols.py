@@ -169,7 +169,9 @@ def _integer_rows(name: str, rows: Array | Sequence[Array], width: int, first: i
     for kind in set(map(type, entries)):
         if not issubclass(kind, (numbers.Integral, np.bool_)):
             at = next(i for i, entry in enumerate(entries) if type(entry) is kind)
-            way_out = "to_integer()" if hasattr(entries[at], "parent") else "astype(int) or int()"
+            way_out = "astype(int) or int()"
+            if hasattr(entries[at], "parent"):
+                way_out = "to_integer() (integer_representation() in SageMath 9.5)"
             raise TypeError(
                 f"each symbol of {name} must be an integer, but row {first + at // width} has "
                 f"{brief(entries[at])}, of type {kind.__name__}; convert it with {way_out}"

@@ -459,9 +459,9 @@ class LinearCodeBase(AbstractLinearCode):
     # Codes that are made from codes. They are instances of Sage's classes and of this one.
 
     def _constructed(self, span: Span, bound: Callable[[], int]) -> LinearCodeBase:
-        from skewcodes.codes.derived import ConstructedCode
+        from skewcodes.codes.derived import _constructed
 
-        return ConstructedCode(constructions.with_sage_basis(span), bound)
+        return _constructed(self, span, bound)
 
     def _partner(self, name: str, other: object, *alike: str) -> LinearCodeBase:
         """Return the argument ``name`` as a code of ours that agrees with this one in ``alike``."""
@@ -894,7 +894,8 @@ class LinearCodeBase(AbstractLinearCode):
         Without a name, this is the algebraic decoder of the largest guaranteed radius. Where that
         corrects nothing, it is ``"HalfDistance"``, with the largest radius that is quickly proven
         and within ``limits.decoder_search``. With ``radius=w``, it is the cheaper of the two that
-        guarantees `w` errors.
+        guarantees `w` errors. Codes that are derived from a skew cyclic code keep Sage's default
+        where that is sound and quick.
 
         EXAMPLES::
 
@@ -908,6 +909,15 @@ class LinearCodeBase(AbstractLinearCode):
             sage: C.decoder(radius=5)
             Half-distance decoder of radius 5 for [16, 4] skew BCH code over GF(256) of ...
         """
+        if (
+            isinstance(decoder_name, str)
+            and decoder_name == "Viterbi"
+            and decoder_name not in self._decoders.builders
+        ):
+            raise ValueError(
+                "decoder_name 'Viterbi' is for streams of a code over F(z); use "
+                "decode_stream(blocks, 'Viterbi')"
+            )
         if decoder_name is None:
             given = args[0] if args else kwargs.get("radius")
             radius = None if given is None else integer("radius", given, 0)
@@ -1282,7 +1292,8 @@ class LinearCodeBase(AbstractLinearCode):
         - ``blocks`` -- blocks of `n` constants, as from :meth:`encode_stream`
         - ``decoder`` -- by default, or as a decoder of the code, it repairs whole coordinates or
           raises ``DecodingError``; ``"Viterbi"`` finds the nearest stream, for scattered errors
-        - ``terminated`` -- whether the stream was encoded with ``terminate``
+        - ``terminated`` -- whether the stream was encoded with ``terminate``. If not, damage in the
+          last blocks can pass unnoticed, as their checks were never sent.
         - ``erasures`` -- a mask of the shape of ``blocks``, true where a symbol is lost
 
         EXAMPLES::

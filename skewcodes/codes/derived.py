@@ -1,9 +1,12 @@
 r"""
 Codes that are made from codes
 
-Each is an instance of the class that Sage gives for its construction, with Sage's encoder and
-default decoder. Where that decoder corrects nothing or would take too long to build, the default is
-``"HalfDistance"``. The proven bounds of the original codes are passed down.
+Each is an instance of the class that Sage gives for its construction, with Sage's encoder, and the
+proven bounds of the original codes are passed down. The default decoder is ``"HalfDistance"``.
+
+A code that comes from a skew cyclic one keeps Sage's default instead, where that is sound and
+quick. For a punctured or extended code, that calls the decoder of the original. For another small
+code it is ``"Syndrome"``, which never gives up, and whose ``decoding_radius()`` is no guarantee.
 
 As in Sage, the decoder of an extended code ignores the last entry, so an error there comes on top
 of its radius.
@@ -32,6 +35,7 @@ from sage.rings.integer_ring import ZZ
 
 from skewcodes._types import Json, Vector, Word
 from skewcodes.codes.base import LinearCodeBase
+from skewcodes.codes.cyclic import SkewCyclicCode
 from skewcodes.codes.encoders import SkewVectorEncoder
 from skewcodes.codes.general import GeneralLinearCode
 from skewcodes.codes.parts import _constructions as constructions
@@ -40,12 +44,12 @@ from skewcodes.codes.storage import code_data, code_from_dict
 from skewcodes.decoders import Reception, is_pair, read_pair, syndrome_table_size
 from skewcodes.fields import Automorphism
 
-_SMALL_TABLE = 2 * 10**5  # errors that Sage's Syndrome decoder lists in a few seconds
+_SMALL_TABLE = 2 * 10**5  # errors that Sage's Syndrome decoder lists in about half a minute
 
 
 class ConstructedCode(GeneralLinearCode):
     r"""
-    What a construction gives in place of Sage's ``LinearCode``.
+    What a construction on a skew cyclic code gives in place of Sage's ``LinearCode``.
 
     EXAMPLES::
 
@@ -75,6 +79,17 @@ class ConstructedCode(GeneralLinearCode):
 
     def _repr_(self) -> str:
         return LinearCode._repr_(self) if self.span.kind.is_finite else super()._repr_()
+
+
+def _origin(code: LinearCodeBase) -> LinearCodeBase:
+    """Return the code before all puncturing and extending."""
+    return _origin(code.original_code()) if isinstance(code, (Punctured, Extended)) else code
+
+
+def _constructed(source: LinearCodeBase, span: Span, bound: Callable[[], int]) -> LinearCodeBase:
+    has_sage_default = isinstance(_origin(source), (SkewCyclicCode, ConstructedCode))
+    family = ConstructedCode if has_sage_default else GeneralLinearCode
+    return family(constructions.with_sage_basis(span), bound)
 
 
 class _PuncturedEncoder(SkewVectorEncoder, PuncturedCodePuncturedMatrixEncoder):
@@ -164,13 +179,16 @@ class Punctured(LinearCodeBase, PuncturedCode):
             ((1, 4), (2, 3))
         """
         if isinstance(original_encode, str):
-            original_encode, encoder_name = False, original_encode
+            return self.encoder(original_encode, **kwargs).encode(m)
         if not original_encode:
             return self.encoder(encoder_name, **kwargs).encode(m)
         word = self._original_code.encode(m, encoder_name=encoder_name, **kwargs)
         return self.span.vector([c for j, c in enumerate(word) if j not in self._positions])
 
     def _usual_decoder(self, radius: int | None) -> str | None:
+        # On top of a Syndrome decoder, Sage's guesses at the removed entries spoil even codewords.
+        if not isinstance(_origin(self), SkewCyclicCode):
+            return None
         with suppress(ValueError):
             if (
                 radius is None

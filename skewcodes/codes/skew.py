@@ -15,6 +15,7 @@ from sage.coding.encoder import Encoder
 
 from skewcodes._types import Element, Morphism, Polynomial, Ring, Vector, Word
 from skewcodes.codes.base import LinearCodeBase
+from skewcodes.codes.general import GeneralLinearCode
 from skewcodes.codes.parts._span import Span
 from skewcodes.fields.automorphisms import automorphism
 from skewcodes.fields.rings import skew_polynomial_ring
@@ -46,6 +47,9 @@ class SkewCode(LinearCodeBase):
         self._twist, self._block, self._constant = span.shift
         self._variable = variable
         LinearCodeBase.__init__(self, span, bound, encoders, decoders, default_decoder)
+
+    def _like(self, span: Span, bound: Callable[[], int]) -> LinearCodeBase:
+        return GeneralLinearCode(span, bound)
 
     def _polynomial(self, coefficients: Coefficients) -> Polynomial:
         return self.polynomial_ring()(self.span.kind.from_working(coefficients))

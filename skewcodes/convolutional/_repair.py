@@ -156,7 +156,7 @@ class Repair:
                 raise beyond
             del message  # before the next one takes as much memory
         if count <= 0 < len(stream) and not terminated:
-            raise DecodingError(f"{len(stream)} blocks are too few to repair an open frame")
+            raise DecodingError(f"too few blocks to repair an open frame: {len(stream)}")
         if message[:delay].any():
             raise DecodingError("the stream does not start with an empty encoder")
         if terminated and message[delay + count :].any():

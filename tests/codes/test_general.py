@@ -21,11 +21,13 @@ from skewcodes import (
     HalfDistanceDecoder,
     LimitError,
     LinearCodeBase,
+    SkewCyclicCode,
     SkewReedSolomonCode,
     code_from_dict,
     linear_code,
 )
 from skewcodes.codes.parts import _defining_set
+from tests.cases import OTHER, other_code
 from tests.examples import ALL_CODES, code, frobenius, new_code, random_error
 from tests.metrics.oracles import brute_force_weights, distance_by_ranks
 from tests.plain import all_words, attempt, distance, small_codes
@@ -176,6 +178,20 @@ def test_a_punctured_code_takes_errors_and_erasures_over_any_field(name):
     assert D.decode_to_code((c + one + D.ambient_space().gen(0), flags)) == c
 
 
+def test_no_default_decoder_spoils_a_codeword_or_builds_a_needless_table():
+    C = other_code(OTHER["gf4_12_6_6"]).shortened([0, 1, 2])
+    for D in C.punctured([0, 1, 2, 3]), C.extended_code().punctured([0, 1, 2]):
+        assert isinstance(D.decoder(), HalfDistanceDecoder)
+        assert all(D.decode_to_code(c) == c for c in D)
+    golay = linear_code(GolayCode(GF(2)))
+    for D in (
+        golay.shortened([0]),
+        golay.punctured([0]).dual_code(),
+        golay.shortened([0]).extended_code(),
+    ):
+        assert isinstance(D.decoder(), HalfDistanceDecoder) and D.decoder().decoding_radius() == 3
+
+
 def test_the_decoder_of_an_extension_keeps_to_codewords_in_odd_characteristic():
     D = code("reed-solomon").extended_code()
     for weight in [0, 1, 2, 3] * 5:
@@ -238,6 +254,8 @@ def test_each_bound_of_a_code_is_computed_once(monkeypatch):
         (lambda C: C.juxtapose(C.shortened([0])), ValueError, "dimension"),
         (lambda C: C.construction_x(C.dual_code(), C), ValueError, "subcode"),
         (lambda C: C.permuted_code([1, 2]), ValueError, "p must permute"),
+        (lambda C: C.decoder("Viterbi"), ValueError, "decode_stream"),
+        (lambda C: SkewCyclicCode(C.generator_polynomial(), 4, C.sigma()), TypeError, "sigma= by"),
         (lambda C: C.hull("yes"), TypeError, "hermitian"),
         (lambda C: C.plot_defining_set(bound="HT"), ValueError, "bound must be one of"),
     ],

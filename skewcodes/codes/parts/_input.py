@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from sage.categories.map import Map
 from sage.coding.linear_code_no_metric import AbstractLinearCodeNoMetric
 from sage.rings.polynomial.polynomial_element import Polynomial as Commutative
 from sage.structure.element import Matrix as SageMatrix
@@ -37,7 +38,7 @@ def read_twist(name: str, value: object, sigma: Sigma | None) -> Automorphism:
     if isinstance(value, (list, tuple, SageVector)):
         raise TypeError(
             f"{name} must be an element of skew_polynomial_ring(sigma), not {brief(value)}; to "
-            "give its coefficients, from the constant term on, pass sigma= too"
+            "give its coefficients, from the constant term on, pass sigma= by name"
         )
     return twist_of(name, value)
 
@@ -60,6 +61,8 @@ def read_polynomial(twist: Automorphism, name: str, value: object) -> tuple[Coef
 
 
 def read_constant(twist: Automorphism, constant: object) -> Element:
+    if isinstance(constant, Map):
+        raise TypeError(f"constant must be an element, not {brief(constant)}; pass sigma= by name")
     found = twist.kind.element("constant", constant)
     if not found:
         raise ValueError("constant must be nonzero, not 0; a cyclic code has constant=1")
