@@ -1,6 +1,6 @@
 """Decoders: ``algebraic`` ones need the roots of a code, and ``generic`` ones only a matrix."""
 
-from skewcodes.decoders._base import RadiusDecoder, Reception, is_pair, read_pair
+from skewcodes.decoders._base import RadiusDecoder, Reception, is_pair, read_pair, rows_of
 from skewcodes.decoders._interface import Code, Shift
 from skewcodes.decoders.generic._lists import ListDecoder
 from skewcodes.decoders.generic._sage import GENERIC_DECODERS, check_listing, syndrome_table_size
@@ -16,5 +16,6 @@ __all__ = [
     "check_listing",
     "is_pair",
     "read_pair",
+    "rows_of",
     "syndrome_table_size",
 ]

@@ -156,3 +156,10 @@ class RadiusDecoder(Decoder):
 
     def _latex_(self) -> str:
         return rf"\text{{{self._name} decoder of {self._reach()} for }}{latex(self.code())}"
+
+
+def rows_of(decoder: Decoder) -> RowDecoder | None:
+    """Return what may answer for any decoder across rows, if anything."""
+    # A subclass of the user's may answer otherwise than the algorithm that it inherits.
+    is_ours = type(decoder).__module__.startswith("skewcodes.")
+    return decoder.row_decoder() if is_ours and isinstance(decoder, RadiusDecoder) else None

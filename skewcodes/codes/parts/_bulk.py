@@ -14,7 +14,7 @@ from skewcodes._types import Array, Vector
 from skewcodes.arrays import FixedMatrix, Symbols, checked_rows, symbols_of
 from skewcodes.codes.parts._span import Span
 from skewcodes.codes.results import DecodedArray
-from skewcodes.decoders import RadiusDecoder
+from skewcodes.decoders import rows_of
 
 ArrayLike = Array | Sequence[Sequence[int]]
 _CHUNK = 2**19  # symbols at once, which keeps the temporaries small and near the processor
@@ -85,11 +85,7 @@ class Bulk:
         return DecodedArray(codewords, messages, failed, errors)
 
     def _corrected(self, words: Array, decoder: Decoder, mask: Array | None) -> tuple[Array, Array]:
-        # A subclass of the user's may answer otherwise than the algorithm that it inherits.
-        is_ours = isinstance(decoder, RadiusDecoder) and type(decoder).__module__.startswith(
-            "skewcodes."
-        )
-        fast = decoder.row_decoder() if is_ours else None
+        fast = rows_of(decoder)
         if fast is None:
             codewords, failed = words.copy(), np.ones(len(words), bool)
         else:

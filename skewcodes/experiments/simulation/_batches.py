@@ -21,7 +21,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from skewcodes._checks import brief, warn
 from skewcodes._types import Array, Json, Vector
 from skewcodes.arrays import FixedMatrix, Symbols, symbols_of
-from skewcodes.experiments.running._content import package_of
+from skewcodes.decoders import rows_of
 from skewcodes.experiments.simulation._noise import Noise
 from skewcodes.experiments.simulation._words import Simulation
 from skewcodes.fields.kinds import kind_of
@@ -139,5 +139,4 @@ class BatchSimulation(Simulation):
 
 
 def _runs_across_rows(decoder: Decoder) -> bool:
-    is_ours = package_of(type(decoder)) == "skewcodes" and hasattr(decoder, "row_decoder")
-    return is_ours and decoder.row_decoder() is not None
+    return rows_of(decoder) is not None

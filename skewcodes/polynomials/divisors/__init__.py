@@ -32,7 +32,7 @@ from typing import cast
 import numpy as np
 from sage.rings.integer_ring import ZZ
 
-from skewcodes._checks import brief, integer
+from skewcodes._checks import brief, flag, integer
 from skewcodes._types import Array, Element, Function
 from skewcodes.fields import Automorphism, FiniteKind
 from skewcodes.polynomials.arithmetic import Coefficients
@@ -63,8 +63,7 @@ def conjugation(sigma: Automorphism, duality: object, hermitian: object) -> Func
     if duality is not None and not (isinstance(duality, str) and duality in _DUALITIES):
         choices = ", ".join(map(repr, _DUALITIES))
         raise ValueError(f"duality must be one of {choices} or None, not {brief(duality)}")
-    if hermitian not in (False, True):
-        raise TypeError(f"hermitian must be True or False, not {brief(hermitian)}")
+    hermitian = flag("hermitian", hermitian)
     if hermitian and duality is None:
         raise ValueError("hermitian=True needs a duality, such as duality='self-orthogonal'")
     kind = cast(FiniteKind, sigma.kind)
